@@ -48,6 +48,18 @@ func (p *Program) makespan(start []int32) int32 {
 	return lastFinish(start, p.duration)
 }
 
+// startsOf writes the starts that go with finishes, and returns the last of those.
+func (p *Program) startsOf(start, finish []int32) (last int32) {
+	if v := &p.vector; v.startsOf != nil {
+		return v.startsOf(p.first(start), p.first(finish), &p.duration[0], p.Padded())
+	}
+	duration := p.duration[:len(start)]
+	for j, t := range finish[:len(start)] {
+		start[j], last = t-duration[j], max(last, t)
+	}
+	return last
+}
+
 // first returns an array's address for the assembly, and panics if it is not padded.
 func (p *Program) first(values []int32) *int32 { return &values[:p.Padded()][0] }
 

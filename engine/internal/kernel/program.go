@@ -66,12 +66,12 @@ func Compile(in *flat.Instance, k Kind) (*Program, error) {
 			max(in.Horizon, in.BackHorizon), in.Tick, rows, MaxProfileWords)}
 	}
 	p.addRecords(fields)
+	p.addMeasures()
 	if p.isSmall() {
 		p.addColumns()
 	}
 	p.addClasses()
 	p.addBase(fields)
-	p.addMeasures()
 	return p, nil
 }
 

@@ -70,10 +70,10 @@ func (r *Runner) runRound(dir Direction, passes []Pass) {
 		r.runVector(dir, passes)
 	default:
 		r.profiles[0].runPortable(dir, &passes[0])
+		passes[0].Makespan = p.makespan(passes[0].Start)
 	}
 	for i := range passes {
 		f := &r.profiles[i]
-		passes[i].Makespan = p.makespan(passes[i].Start)
 		f.dirty = max(f.dirty, passes[i].Makespan)
 		f.Reset()
 	}
@@ -92,6 +92,6 @@ func (r *Runner) runVector(dir Direction, passes []Pass) {
 		p.vector.placeAny(&r.batch)
 	}
 	for i := range lanes {
-		r.profiles[i].learnt = lanes[i].learnt
+		r.profiles[i].learnt, passes[i].Makespan = lanes[i].learnt, p.makespan(passes[i].Start)
 	}
 }

@@ -18,6 +18,7 @@ type vectorSet struct {
 	weightedSum func(values *int32, weight *int64, n int) int64
 	saltedSum   func(values, salt *int32, n int) int32
 	lastFinish  func(start, duration *int32, n int) int32
+	startsOf    func(start, finish, duration *int32, n int) int32
 	listSteps
 }
 

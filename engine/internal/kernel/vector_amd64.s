@@ -2703,210 +2703,234 @@ vector132:
 	VZEROUPPER
 	RET
 
+// func startsOfAVX2(start *int32, finish *int32, duration *int32, n int) int32
+// Requires: AVX, AVX2
+TEXT ·startsOfAVX2(SB), NOSPLIT, $0-36
+	MOVQ  start+0(FP), AX
+	MOVQ  finish+8(FP), CX
+	MOVQ  duration+16(FP), DX
+	VPXOR Y0, Y0, Y0
+	MOVQ  $0x00000000, BX
+	MOVQ  n+24(FP), SI
+
+vector133:
+	VMOVDQU      (CX)(BX*4), Y1
+	VPMAXSD      Y1, Y0, Y0
+	VPSUBD       (DX)(BX*4), Y1, Y1
+	VMOVDQU      Y1, (AX)(BX*4)
+	ADDQ         $0x08, BX
+	CMPQ         BX, SI
+	JLT          vector133
+	VMOVDQA      Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPMAXSD      X0, X1, X1
+	VPSRLDQ      $0x08, X1, X0
+	VPMAXSD      X0, X1, X1
+	VPSRLDQ      $0x04, X1, X0
+	VPMAXSD      X0, X1, X1
+	VMOVQ        X1, AX
+	MOVL         AX, ret+32(FP)
+	VZEROUPPER
+	RET
+
 // func placeSmall1AVX2(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
 TEXT ·placeSmall1AVX2(SB), NOSPLIT, $0-24
 	MOVQ     b+0(FP), AX
 	MOVQ     c+8(FP), CX
 	MOVQ     $0x00000000, DX
-	LEAQ     ramp<>+0(SB), BX
 	VMOVDQU  order<>+0(SB), Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y1, Y1, Y1
-	MOVQ     smallBatch_start+0(AX), R8
-	MOVQ     smallBatch_list+0(AX), SI
-	MOVL     (SI)(DX*4), SI
-	MOVL     columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     (R8)(DI*4), DI
-	ADDL     columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     columns_from+4*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+4*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	MOVL     columns_from+8*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+8*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	CMPL     columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE      moreLinks134
+	MOVQ     smallBatch_list+0(AX), BX
+	MOVL     (BX)(DX*4), BX
+	MOVL     columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL     columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	MOVL     columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	CMPL     columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE      moreLinks135
 
-earliest133:
-position135:
+earliest134:
+position136:
 	INCQ         DX
-	MOVQ         DI, R8
-	ANDQ         $-8, R8
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R8*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R8*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R8*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R8*4), Y2, Y6
+	MOVQ         SI, DI
+	ANDQ         $-8, DI
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(DI*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(DI*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R9
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R8*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R8*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R8*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R8*4), Y2, Y2
+	VPMOVMSKB    Y3, R8
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(DI*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(DI*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(DI*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(DI*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R10
-	SHLQ         $0x20, R10
-	ORQ          R10, R9
-	XORQ         DI, R8
-	SHRXQ        R8, R9, R9
-	MOVQ         R9, smallBatch_free+0(AX)
-	MOVQ         smallBatch_free+0(AX), R8
+	VPMOVMSKB    Y3, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	XORQ         SI, DI
+	SHRXQ        DI, R8, R8
+	MOVQ         R8, smallBatch_free+0(AX)
+	MOVQ         smallBatch_free+0(AX), DI
 
-fold136:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(SI*4), R9
-	SHRXQ        R9, R8, R9
-	ANDQ         R9, R8
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(SI*4), R9
-	SHRXQ        R9, R8, R9
-	ANDQ         R9, R8
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(SI*4), R9
-	SHRXQ        R9, R8, R9
-	ANDQ         R9, R8
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(SI*4), R9
-	SHRXQ        R9, R8, R9
-	ANDQ         R9, R8
-	JEQ          nextWindow137
-	TZCNTQ       R8, R8
-	ADDQ         R8, DI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(SI*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(SI*4), R8
-	VPAND        (BX)(R8*4), Y2, Y3
-	VPADDD       smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4)
-	VPAND        32(BX)(R8*4), Y2, Y2
-	VPADDD       smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4)
-	MOVQ         smallBatch_start+0(AX), R8
-	MOVL         DI, (R8)(SI*4)
-	MOVQ         smallBatch_list+0(AX), SI
-	MOVL         (SI)(DX*4), SI
-	MOVL         columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         (R8)(DI*4), DI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         columns_from+4*const_smallRows+0(CX)(SI*4), R9
-	MOVL         (R8)(R9*4), R9
-	ADDL         columns_delta+4*const_smallRows+0(CX)(SI*4), R9
-	CMPL         R9, DI
-	CMOVLGT      R9, DI
-	MOVL         columns_from+8*const_smallRows+0(CX)(SI*4), R9
-	MOVL         (R8)(R9*4), R9
-	ADDL         columns_delta+8*const_smallRows+0(CX)(SI*4), R9
-	CMPL         R9, DI
-	CMOVLGT      R9, DI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE          moreLinks139
+fold137:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R8
+	SHRXQ   R8, DI, R8
+	ANDQ    R8, DI
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R8
+	SHRXQ   R8, DI, R8
+	ANDQ    R8, DI
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R8
+	SHRXQ   R8, DI, R8
+	ANDQ    R8, DI
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R8
+	SHRXQ   R8, DI, R8
+	ANDQ    R8, DI
+	JEQ     nextWindow138
+	TZCNTQ  DI, DI
+	ADDQ    DI, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), DI
+	ADDQ    SI, DI
+	MOVL    DI, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	SHLQ    $0x04, BX
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4)
+	MOVQ    smallBatch_list+0(AX), BX
+	MOVL    (BX)(DX*4), BX
+	MOVL    columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL    columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL    DI, SI
+	CMOVLGT DI, SI
+	MOVL    columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL    DI, SI
+	CMOVLGT DI, SI
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE     moreLinks140
 
-earliest138:
-	MOVQ activities+16(FP), R8
-	CMPQ DX, R8
-	JLT  position135
+earliest139:
+	MOVQ activities+16(FP), DI
+	CMPQ DX, DI
+	JLT  position136
 	VZEROUPPER
 	RET
 
-moreLinks134:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R9
-	SHLQ $0x03, R9
-	ADDQ columns_links+0(CX), R9
+moreLinks135:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group140:
-	MOVL    (R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    4(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	MOVL    8(R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    12(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	MOVL    16(R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    20(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	ADDQ    $0x18, R9
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R10
-	SHLQ    $0x03, R10
-	ADDQ    columns_links+0(CX), R10
-	CMPQ    R9, R10
-	JCS     group140
-	JMP     earliest133
+group141:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group141
+	JMP     earliest134
 
-nextWindow137:
+nextWindow138:
+	ANDQ         $-8, SI
+	ADDQ         $0x41, SI
+	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
+	MOVQ         SI, DI
 	ANDQ         $-8, DI
-	ADDQ         $0x41, DI
-	SUBL         columns_duration+0*const_smallRows+0(CX)(SI*4), DI
-	MOVQ         DI, R8
-	ANDQ         $-8, R8
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R8*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R8*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R8*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R8*4), Y2, Y6
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(DI*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(DI*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R9
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R8*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R8*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R8*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R8*4), Y2, Y2
+	VPMOVMSKB    Y3, R8
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(DI*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(DI*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(DI*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(DI*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R10
-	SHLQ         $0x20, R10
-	ORQ          R10, R9
-	XORQ         DI, R8
-	SHRXQ        R8, R9, R9
-	MOVQ         R9, R8
-	JMP          fold136
+	VPMOVMSKB    Y3, R9
+	SHLQ         $0x20, R9
+	ORQ          R9, R8
+	XORQ         SI, DI
+	SHRXQ        DI, R8, R8
+	MOVQ         R8, DI
+	JMP          fold137
 
-moreLinks139:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R9
-	SHLQ $0x03, R9
-	ADDQ columns_links+0(CX), R9
+moreLinks140:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group141:
-	MOVL    (R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    4(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	MOVL    8(R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    12(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	MOVL    16(R9), R10
-	MOVL    (R8)(R10*4), R10
-	ADDL    20(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
-	ADDQ    $0x18, R9
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R10
-	SHLQ    $0x03, R10
-	ADDQ    columns_links+0(CX), R10
-	CMPQ    R9, R10
-	JCS     group141
-	JMP     earliest138
+group142:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group142
+	JMP     earliest139
 
 // func placeSmall2AVX2(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
@@ -2914,391 +2938,380 @@ TEXT ·placeSmall2AVX2(SB), NOSPLIT, $0-24
 	MOVQ     b+0(FP), AX
 	MOVQ     c+8(FP), CX
 	MOVQ     $0x00000000, DX
-	LEAQ     ramp<>+0(SB), BX
 	VMOVDQU  order<>+0(SB), Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y1, Y1, Y1
-	MOVQ     smallBatch_start+0(AX), R8
-	MOVQ     smallBatch_list+0(AX), SI
-	MOVL     (SI)(DX*4), SI
-	MOVL     columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     (R8)(DI*4), DI
-	ADDL     columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     columns_from+4*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+4*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	MOVL     columns_from+8*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+8*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	CMPL     columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE      moreLinks143
+	MOVQ     smallBatch_list+0(AX), BX
+	MOVL     (BX)(DX*4), BX
+	MOVL     columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL     columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	MOVL     columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	CMPL     columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE      moreLinks144
 
-earliest142:
-	MOVQ    smallBatch_start+8(AX), R10
-	MOVQ    smallBatch_list+8(AX), R8
-	MOVL    (R8)(DX*4), R8
-	MOVL    columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    (R10)(R9*4), R9
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    columns_from+4*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	MOVL    columns_from+8*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE     moreLinks145
+earliest143:
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks146
 
-earliest144:
-position146:
+earliest145:
+position147:
 	INCQ         DX
-	MOVQ         DI, R10
-	ANDQ         $-8, R10
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R10*4), Y2, Y6
+	MOVQ         SI, R9
+	ANDQ         $-8, R9
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R9*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R11
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R10*4), Y2, Y2
+	VPMOVMSKB    Y3, R10
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R9*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R12
-	SHLQ         $0x20, R12
-	ORQ          R12, R11
-	XORQ         DI, R10
-	SHRXQ        R10, R11, R11
-	MOVQ         R11, smallBatch_free+0(AX)
-	MOVQ         R9, R10
-	ANDQ         $-8, R10
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R10*4), Y2, Y6
+	VPMOVMSKB    Y3, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	XORQ         SI, R9
+	SHRXQ        R9, R10, R10
+	MOVQ         R10, smallBatch_free+0(AX)
+	MOVQ         R8, R9
+	ANDQ         $-8, R9
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R9*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R11
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R10*4), Y2, Y2
+	VPMOVMSKB    Y3, R10
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R9*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R12
-	SHLQ         $0x20, R12
-	ORQ          R12, R11
-	XORQ         R9, R10
-	SHRXQ        R10, R11, R11
-	MOVQ         R11, smallBatch_free+8(AX)
-	MOVQ         smallBatch_free+0(AX), R10
+	VPMOVMSKB    Y3, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	XORQ         R8, R9
+	SHRXQ        R9, R10, R10
+	MOVQ         R10, smallBatch_free+8(AX)
+	MOVQ         smallBatch_free+0(AX), R9
 
-fold147:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(SI*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(SI*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(SI*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(SI*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	JEQ          nextWindow148
-	TZCNTQ       R10, R10
-	ADDQ         R10, DI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(SI*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(SI*4), R10
-	VPAND        (BX)(R10*4), Y2, Y3
-	VPADDD       smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4)
-	VPAND        32(BX)(R10*4), Y2, Y2
-	VPADDD       smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4)
-	MOVQ         smallBatch_start+0(AX), R10
-	MOVL         DI, (R10)(SI*4)
-	MOVQ         smallBatch_list+0(AX), SI
-	MOVL         (SI)(DX*4), SI
-	MOVL         columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         (R10)(DI*4), DI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         columns_from+4*const_smallRows+0(CX)(SI*4), R11
-	MOVL         (R10)(R11*4), R11
-	ADDL         columns_delta+4*const_smallRows+0(CX)(SI*4), R11
-	CMPL         R11, DI
-	CMOVLGT      R11, DI
-	MOVL         columns_from+8*const_smallRows+0(CX)(SI*4), R11
-	MOVL         (R10)(R11*4), R11
-	ADDL         columns_delta+8*const_smallRows+0(CX)(SI*4), R11
-	CMPL         R11, DI
-	CMOVLGT      R11, DI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE          moreLinks150
+fold148:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	JEQ     nextWindow149
+	TZCNTQ  R9, R9
+	ADDQ    R9, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R9
+	ADDQ    SI, R9
+	MOVL    R9, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R9
 
-earliest149:
-	MOVQ smallBatch_free+8(AX), R10
+fold150:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(DI*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(DI*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(DI*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(DI*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	JEQ     nextWindow151
+	TZCNTQ  R9, R9
+	ADDQ    R9, R8
+	MOVL    columns_duration+0*const_smallRows+0(CX)(DI*4), R9
+	ADDQ    R8, R9
+	MOVL    R9, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	SHLQ    $0x04, BX
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4)
+	MOVQ    smallBatch_list+0(AX), BX
+	MOVL    (BX)(DX*4), BX
+	MOVL    columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL    columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    columns_from+4*const_smallRows+0(CX)(BX*4), R9
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, SI
+	CMOVLGT R9, SI
+	MOVL    columns_from+8*const_smallRows+0(CX)(BX*4), R9
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, SI
+	CMOVLGT R9, SI
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE     moreLinks153
 
-fold151:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R8*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R8*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R8*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R8*4), R11
-	SHRXQ        R11, R10, R11
-	ANDQ         R11, R10
-	JEQ          nextWindow152
-	TZCNTQ       R10, R10
-	ADDQ         R10, R9
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R8*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R8*4), R10
-	VPAND        (BX)(R10*4), Y2, Y3
-	VPADDD       smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4)
-	VPAND        32(BX)(R10*4), Y2, Y2
-	VPADDD       smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4)
-	MOVQ         smallBatch_start+8(AX), R10
-	MOVL         R9, (R10)(R8*4)
-	MOVQ         smallBatch_list+8(AX), R8
-	MOVL         (R8)(DX*4), R8
-	MOVL         columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         (R10)(R9*4), R9
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         columns_from+4*const_smallRows+0(CX)(R8*4), R11
-	MOVL         (R10)(R11*4), R11
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R8*4), R11
-	CMPL         R11, R9
-	CMOVLGT      R11, R9
-	MOVL         columns_from+8*const_smallRows+0(CX)(R8*4), R11
-	MOVL         (R10)(R11*4), R11
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R8*4), R11
-	CMPL         R11, R9
-	CMOVLGT      R11, R9
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE          moreLinks154
+earliest152:
+	SHLQ    $0x04, DI
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4)
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks155
 
-earliest153:
-	MOVQ activities+16(FP), R10
-	CMPQ DX, R10
-	JLT  position146
+earliest154:
+	MOVQ activities+16(FP), R9
+	CMPQ DX, R9
+	JLT  position147
 	VZEROUPPER
 	RET
 
-moreLinks143:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R9
+moreLinks144:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
+
+group156:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group156
+	JMP     earliest143
+
+moreLinks146:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
 	SHLQ $0x03, R9
 	ADDQ columns_links+0(CX), R9
 
-group155:
+group157:
 	MOVL    (R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    4(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    8(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    12(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    16(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    20(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	ADDQ    $0x18, R9
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R10
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
 	SHLQ    $0x03, R10
 	ADDQ    columns_links+0(CX), R10
 	CMPQ    R9, R10
-	JCS     group155
-	JMP     earliest142
-
-moreLinks145:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R11
-	SHLQ $0x03, R11
-	ADDQ columns_links+0(CX), R11
-
-group156:
-	MOVL    (R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    4(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	MOVL    8(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    12(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	MOVL    16(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    20(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	ADDQ    $0x18, R11
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), R12
-	SHLQ    $0x03, R12
-	ADDQ    columns_links+0(CX), R12
-	CMPQ    R11, R12
-	JCS     group156
-	JMP     earliest144
-
-nextWindow148:
-	ANDQ         $-8, DI
-	ADDQ         $0x41, DI
-	SUBL         columns_duration+0*const_smallRows+0(CX)(SI*4), DI
-	MOVQ         DI, R10
-	ANDQ         $-8, R10
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R10*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R11
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R10*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R12
-	SHLQ         $0x20, R12
-	ORQ          R12, R11
-	XORQ         DI, R10
-	SHRXQ        R10, R11, R11
-	MOVQ         R11, R10
-	JMP          fold147
-
-moreLinks150:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R11
-	SHLQ $0x03, R11
-	ADDQ columns_links+0(CX), R11
-
-group157:
-	MOVL    (R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    4(R11), R12
-	CMPL    R12, DI
-	CMOVLGT R12, DI
-	MOVL    8(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    12(R11), R12
-	CMPL    R12, DI
-	CMOVLGT R12, DI
-	MOVL    16(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    20(R11), R12
-	CMPL    R12, DI
-	CMOVLGT R12, DI
-	ADDQ    $0x18, R11
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R12
-	SHLQ    $0x03, R12
-	ADDQ    columns_links+0(CX), R12
-	CMPQ    R11, R12
 	JCS     group157
-	JMP     earliest149
+	JMP     earliest145
 
-nextWindow152:
+nextWindow149:
+	ANDQ         $-8, SI
+	ADDQ         $0x41, SI
+	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
+	MOVQ         SI, R9
 	ANDQ         $-8, R9
-	ADDQ         $0x41, R9
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R8*4), R9
-	MOVQ         R9, R10
-	ANDQ         $-8, R10
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R10*4), Y2, Y6
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R9*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R11
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R10*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R10*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R10*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R10*4), Y2, Y2
+	VPMOVMSKB    Y3, R10
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R9*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R12
-	SHLQ         $0x20, R12
-	ORQ          R12, R11
-	XORQ         R9, R10
-	SHRXQ        R10, R11, R11
-	MOVQ         R11, R10
-	JMP          fold151
+	VPMOVMSKB    Y3, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	XORQ         SI, R9
+	SHRXQ        R9, R10, R10
+	MOVQ         R10, R9
+	JMP          fold148
 
-moreLinks154:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R11
-	SHLQ $0x03, R11
-	ADDQ columns_links+0(CX), R11
+nextWindow151:
+	ANDQ         $-8, R8
+	ADDQ         $0x41, R8
+	SUBL         columns_duration+0*const_smallRows+0(CX)(DI*4), R8
+	MOVQ         R8, R9
+	ANDQ         $-8, R9
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R9*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R10
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R9*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R9*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R9*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R9*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R11
+	SHLQ         $0x20, R11
+	ORQ          R11, R10
+	XORQ         R8, R9
+	SHRXQ        R9, R10, R10
+	MOVQ         R10, R9
+	JMP          fold150
+
+moreLinks153:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
 
 group158:
-	MOVL    (R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    4(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	MOVL    8(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    12(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	MOVL    16(R11), R12
-	MOVL    (R10)(R12*4), R12
-	ADDL    20(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
-	ADDQ    $0x18, R11
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), R12
-	SHLQ    $0x03, R12
-	ADDQ    columns_links+0(CX), R12
-	CMPQ    R11, R12
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
 	JCS     group158
-	JMP     earliest153
+	JMP     earliest152
+
+moreLinks155:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
+
+group159:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group159
+	JMP     earliest154
 
 // func placeSmall3AVX2(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
@@ -3306,1344 +3319,1307 @@ TEXT ·placeSmall3AVX2(SB), NOSPLIT, $0-24
 	MOVQ     b+0(FP), AX
 	MOVQ     c+8(FP), CX
 	MOVQ     $0x00000000, DX
-	LEAQ     ramp<>+0(SB), BX
 	VMOVDQU  order<>+0(SB), Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y1, Y1, Y1
-	MOVQ     smallBatch_start+0(AX), R8
-	MOVQ     smallBatch_list+0(AX), SI
-	MOVL     (SI)(DX*4), SI
-	MOVL     columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     (R8)(DI*4), DI
-	ADDL     columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     columns_from+4*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+4*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	MOVL     columns_from+8*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+8*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	CMPL     columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE      moreLinks160
+	MOVQ     smallBatch_list+0(AX), BX
+	MOVL     (BX)(DX*4), BX
+	MOVL     columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL     columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	MOVL     columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	CMPL     columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE      moreLinks161
 
-earliest159:
-	MOVQ    smallBatch_start+8(AX), R10
-	MOVQ    smallBatch_list+8(AX), R8
-	MOVL    (R8)(DX*4), R8
-	MOVL    columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    (R10)(R9*4), R9
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    columns_from+4*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	MOVL    columns_from+8*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE     moreLinks162
+earliest160:
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks163
 
-earliest161:
-	MOVQ    smallBatch_start+16(AX), R12
-	MOVQ    smallBatch_list+16(AX), R10
-	MOVL    (R10)(DX*4), R10
-	MOVL    columns_from+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL    (R12)(R11*4), R11
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL    columns_from+4*const_smallRows+0(CX)(R10*4), R13
-	MOVL    (R12)(R13*4), R13
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R10*4), R13
-	CMPL    R13, R11
-	CMOVLGT R13, R11
-	MOVL    columns_from+8*const_smallRows+0(CX)(R10*4), R13
-	MOVL    (R12)(R13*4), R13
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R10*4), R13
-	CMPL    R13, R11
-	CMOVLGT R13, R11
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R10*4), $0x00
-	JNE     moreLinks164
+earliest162:
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE     moreLinks165
 
-earliest163:
-position165:
+earliest164:
+position166:
 	INCQ         DX
-	MOVQ         DI, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R12*4), Y2, Y6
+	MOVQ         SI, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R11*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R12*4), Y2, Y2
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R11*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         DI, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, smallBatch_free+0(AX)
-	MOVQ         R9, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R12*4), Y2, Y6
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         SI, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, smallBatch_free+0(AX)
+	MOVQ         R8, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R11*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R12*4), Y2, Y2
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R11*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         R9, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, smallBatch_free+8(AX)
-	MOVQ         R11, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R10*4), Y2
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R12*4), Y2, Y6
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         R8, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, smallBatch_free+8(AX)
+	MOVQ         R10, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R9*4), Y2
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R11*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R12*4), Y2, Y2
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R11*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         R11, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, smallBatch_free+16(AX)
-	MOVQ         smallBatch_free+0(AX), R12
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         R10, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, smallBatch_free+16(AX)
+	MOVQ         smallBatch_free+0(AX), R11
 
-fold166:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(SI*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(SI*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(SI*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(SI*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	JEQ          nextWindow167
-	TZCNTQ       R12, R12
-	ADDQ         R12, DI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(SI*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(SI*4), R12
-	VPAND        (BX)(R12*4), Y2, Y3
-	VPADDD       smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4)
-	VPAND        32(BX)(R12*4), Y2, Y2
-	VPADDD       smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4)
-	MOVQ         smallBatch_start+0(AX), R12
-	MOVL         DI, (R12)(SI*4)
-	MOVQ         smallBatch_list+0(AX), SI
-	MOVL         (SI)(DX*4), SI
-	MOVL         columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         (R12)(DI*4), DI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         columns_from+4*const_smallRows+0(CX)(SI*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+4*const_smallRows+0(CX)(SI*4), R13
-	CMPL         R13, DI
-	CMOVLGT      R13, DI
-	MOVL         columns_from+8*const_smallRows+0(CX)(SI*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+8*const_smallRows+0(CX)(SI*4), R13
-	CMPL         R13, DI
-	CMOVLGT      R13, DI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE          moreLinks169
+fold167:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	JEQ     nextWindow168
+	TZCNTQ  R11, R11
+	ADDQ    R11, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R11
+	ADDQ    SI, R11
+	MOVL    R11, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R11
 
-earliest168:
-	MOVQ smallBatch_free+8(AX), R12
+fold169:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	JEQ     nextWindow170
+	TZCNTQ  R11, R11
+	ADDQ    R11, R8
+	MOVL    columns_duration+0*const_smallRows+0(CX)(DI*4), R11
+	ADDQ    R8, R11
+	MOVL    R11, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	MOVQ    smallBatch_free+16(AX), R11
 
-fold170:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R8*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R8*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R8*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R8*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	JEQ          nextWindow171
-	TZCNTQ       R12, R12
-	ADDQ         R12, R9
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R8*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R8*4), R12
-	VPAND        (BX)(R12*4), Y2, Y3
-	VPADDD       smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4)
-	VPAND        32(BX)(R12*4), Y2, Y2
-	VPADDD       smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4)
-	MOVQ         smallBatch_start+8(AX), R12
-	MOVL         R9, (R12)(R8*4)
-	MOVQ         smallBatch_list+8(AX), R8
-	MOVL         (R8)(DX*4), R8
-	MOVL         columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         (R12)(R9*4), R9
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         columns_from+4*const_smallRows+0(CX)(R8*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R8*4), R13
-	CMPL         R13, R9
-	CMOVLGT      R13, R9
-	MOVL         columns_from+8*const_smallRows+0(CX)(R8*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R8*4), R13
-	CMPL         R13, R9
-	CMOVLGT      R13, R9
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE          moreLinks173
+fold171:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(R9*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(R9*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(R9*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(R9*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	JEQ     nextWindow172
+	TZCNTQ  R11, R11
+	ADDQ    R11, R10
+	MOVL    columns_duration+0*const_smallRows+0(CX)(R9*4), R11
+	ADDQ    R10, R11
+	MOVL    R11, smallBatch_finish+8*const_smallFinishes+0(AX)(R9*4)
+	SHLQ    $0x04, BX
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4)
+	MOVQ    smallBatch_list+0(AX), BX
+	MOVL    (BX)(DX*4), BX
+	MOVL    columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL    columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    columns_from+4*const_smallRows+0(CX)(BX*4), R11
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, SI
+	CMOVLGT R11, SI
+	MOVL    columns_from+8*const_smallRows+0(CX)(BX*4), R11
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, SI
+	CMOVLGT R11, SI
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE     moreLinks174
 
-earliest172:
-	MOVQ smallBatch_free+16(AX), R12
+earliest173:
+	SHLQ    $0x04, DI
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4)
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R11
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R8
+	CMOVLGT R11, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R11
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R8
+	CMOVLGT R11, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks176
 
-fold174:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R10*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R10*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R10*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R10*4), R13
-	SHRXQ        R13, R12, R13
-	ANDQ         R13, R12
-	JEQ          nextWindow175
-	TZCNTQ       R12, R12
-	ADDQ         R12, R11
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R10*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R10*4), R12
-	VPAND        (BX)(R12*4), Y2, Y3
-	VPADDD       smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4)
-	VPAND        32(BX)(R12*4), Y2, Y2
-	VPADDD       smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4)
-	MOVQ         smallBatch_start+16(AX), R12
-	MOVL         R11, (R12)(R10*4)
-	MOVQ         smallBatch_list+16(AX), R10
-	MOVL         (R10)(DX*4), R10
-	MOVL         columns_from+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL         (R12)(R11*4), R11
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL         columns_from+4*const_smallRows+0(CX)(R10*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R10*4), R13
-	CMPL         R13, R11
-	CMOVLGT      R13, R11
-	MOVL         columns_from+8*const_smallRows+0(CX)(R10*4), R13
-	MOVL         (R12)(R13*4), R13
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R10*4), R13
-	CMPL         R13, R11
-	CMOVLGT      R13, R11
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R10*4), $0x00
-	JNE          moreLinks177
+earliest175:
+	SHLQ    $0x04, R9
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(R9*4), Y2
+	VPADDD  smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(R9*4), Y2
+	VPADDD  smallBatch_profiles+8*const_smallTicks+32(AX)(R10*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+8*const_smallTicks+32(AX)(R10*4)
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE     moreLinks178
 
-earliest176:
-	MOVQ activities+16(FP), R12
-	CMPQ DX, R12
-	JLT  position165
+earliest177:
+	MOVQ activities+16(FP), R11
+	CMPQ DX, R11
+	JLT  position166
 	VZEROUPPER
 	RET
 
-moreLinks160:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R9
+moreLinks161:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
+
+group179:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group179
+	JMP     earliest160
+
+moreLinks163:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
 	SHLQ $0x03, R9
 	ADDQ columns_links+0(CX), R9
 
-group178:
+group180:
 	MOVL    (R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    4(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    8(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    12(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    16(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    20(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	ADDQ    $0x18, R9
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R10
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
 	SHLQ    $0x03, R10
 	ADDQ    columns_links+0(CX), R10
 	CMPQ    R9, R10
-	JCS     group178
-	JMP     earliest159
+	JCS     group180
+	JMP     earliest162
 
-moreLinks162:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R11
+moreLinks165:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
 	SHLQ $0x03, R11
 	ADDQ columns_links+0(CX), R11
 
-group179:
+group181:
 	MOVL    (R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    4(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	MOVL    8(R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    12(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	MOVL    16(R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    20(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	ADDQ    $0x18, R11
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), R12
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
 	SHLQ    $0x03, R12
 	ADDQ    columns_links+0(CX), R12
 	CMPQ    R11, R12
-	JCS     group179
-	JMP     earliest161
-
-moreLinks164:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R10*4), R13
-	SHLQ $0x03, R13
-	ADDQ columns_links+0(CX), R13
-
-group180:
-	MOVL    (R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    4(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	MOVL    8(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    12(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	MOVL    16(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    20(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	ADDQ    $0x18, R13
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R10*4), R14
-	SHLQ    $0x03, R14
-	ADDQ    columns_links+0(CX), R14
-	CMPQ    R13, R14
-	JCS     group180
-	JMP     earliest163
-
-nextWindow167:
-	ANDQ         $-8, DI
-	ADDQ         $0x41, DI
-	SUBL         columns_duration+0*const_smallRows+0(CX)(SI*4), DI
-	MOVQ         DI, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R12*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R12*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         DI, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, R12
-	JMP          fold166
-
-moreLinks169:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R13
-	SHLQ $0x03, R13
-	ADDQ columns_links+0(CX), R13
-
-group181:
-	MOVL    (R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    4(R13), R14
-	CMPL    R14, DI
-	CMOVLGT R14, DI
-	MOVL    8(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    12(R13), R14
-	CMPL    R14, DI
-	CMOVLGT R14, DI
-	MOVL    16(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    20(R13), R14
-	CMPL    R14, DI
-	CMOVLGT R14, DI
-	ADDQ    $0x18, R13
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R14
-	SHLQ    $0x03, R14
-	ADDQ    columns_links+0(CX), R14
-	CMPQ    R13, R14
 	JCS     group181
-	JMP     earliest168
+	JMP     earliest164
 
-nextWindow171:
-	ANDQ         $-8, R9
-	ADDQ         $0x41, R9
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R8*4), R9
-	MOVQ         R9, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R12*4), Y2, Y6
+nextWindow168:
+	ANDQ         $-8, SI
+	ADDQ         $0x41, SI
+	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
+	MOVQ         SI, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R11*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R12*4), Y2, Y2
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R11*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         R9, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, R12
-	JMP          fold170
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         SI, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, R11
+	JMP          fold167
 
-moreLinks173:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R13
-	SHLQ $0x03, R13
-	ADDQ columns_links+0(CX), R13
+nextWindow170:
+	ANDQ         $-8, R8
+	ADDQ         $0x41, R8
+	SUBL         columns_duration+0*const_smallRows+0(CX)(DI*4), R8
+	MOVQ         R8, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R11*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R11*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         R8, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, R11
+	JMP          fold169
+
+nextWindow172:
+	ANDQ         $-8, R10
+	ADDQ         $0x41, R10
+	SUBL         columns_duration+0*const_smallRows+0(CX)(R9*4), R10
+	MOVQ         R10, R11
+	ANDQ         $-8, R11
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R9*4), Y2
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R11*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R12
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R11*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R11*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R11*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R11*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R13
+	SHLQ         $0x20, R13
+	ORQ          R13, R12
+	XORQ         R10, R11
+	SHRXQ        R11, R12, R12
+	MOVQ         R12, R11
+	JMP          fold171
+
+moreLinks174:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
 
 group182:
-	MOVL    (R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    4(R13), R14
-	CMPL    R14, R9
-	CMOVLGT R14, R9
-	MOVL    8(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    12(R13), R14
-	CMPL    R14, R9
-	CMOVLGT R14, R9
-	MOVL    16(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    20(R13), R14
-	CMPL    R14, R9
-	CMOVLGT R14, R9
-	ADDQ    $0x18, R13
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), R14
-	SHLQ    $0x03, R14
-	ADDQ    columns_links+0(CX), R14
-	CMPQ    R13, R14
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
 	JCS     group182
-	JMP     earliest172
+	JMP     earliest173
 
-nextWindow175:
-	ANDQ         $-8, R11
-	ADDQ         $0x41, R11
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R10*4), R11
-	MOVQ         R11, R12
-	ANDQ         $-8, R12
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R10*4), Y2
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R12*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R13
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R12*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R12*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R12*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R12*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R14
-	SHLQ         $0x20, R14
-	ORQ          R14, R13
-	XORQ         R11, R12
-	SHRXQ        R12, R13, R13
-	MOVQ         R13, R12
-	JMP          fold174
-
-moreLinks177:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R10*4), R13
-	SHLQ $0x03, R13
-	ADDQ columns_links+0(CX), R13
+moreLinks176:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
 
 group183:
-	MOVL    (R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    4(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	MOVL    8(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    12(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	MOVL    16(R13), R14
-	MOVL    (R12)(R14*4), R14
-	ADDL    20(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
-	ADDQ    $0x18, R13
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R10*4), R14
-	SHLQ    $0x03, R14
-	ADDQ    columns_links+0(CX), R14
-	CMPQ    R13, R14
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
 	JCS     group183
-	JMP     earliest176
+	JMP     earliest175
+
+moreLinks178:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
+
+group184:
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
+	JCS     group184
+	JMP     earliest177
 
 // func placeSmall4AVX2(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV
-TEXT ·placeSmall4AVX2(SB), NOSPLIT, $8-24
+TEXT ·placeSmall4AVX2(SB), NOSPLIT, $0-24
 	MOVQ     b+0(FP), AX
 	MOVQ     c+8(FP), CX
 	MOVQ     $0x00000000, DX
-	LEAQ     ramp<>+0(SB), BX
 	VMOVDQU  order<>+0(SB), Y0
 	VPXOR    Y1, Y1, Y1
 	VPCMPEQB Y1, Y1, Y1
-	MOVQ     smallBatch_start+0(AX), R8
-	MOVQ     smallBatch_list+0(AX), SI
-	MOVL     (SI)(DX*4), SI
-	MOVL     columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     (R8)(DI*4), DI
-	ADDL     columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL     columns_from+4*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+4*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	MOVL     columns_from+8*const_smallRows+0(CX)(SI*4), R9
-	MOVL     (R8)(R9*4), R9
-	ADDL     columns_delta+8*const_smallRows+0(CX)(SI*4), R9
-	CMPL     R9, DI
-	CMOVLGT  R9, DI
-	CMPL     columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE      moreLinks185
+	MOVQ     smallBatch_list+0(AX), BX
+	MOVL     (BX)(DX*4), BX
+	MOVL     columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL     columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL     columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	MOVL     columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL     smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL     DI, SI
+	CMOVLGT  DI, SI
+	CMPL     columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE      moreLinks186
 
-earliest184:
-	MOVQ    smallBatch_start+8(AX), R10
-	MOVQ    smallBatch_list+8(AX), R8
-	MOVL    (R8)(DX*4), R8
-	MOVL    columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    (R10)(R9*4), R9
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL    columns_from+4*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	MOVL    columns_from+8*const_smallRows+0(CX)(R8*4), R11
-	MOVL    (R10)(R11*4), R11
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R8*4), R11
-	CMPL    R11, R9
-	CMOVLGT R11, R9
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE     moreLinks187
+earliest185:
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks188
 
-earliest186:
-	MOVQ    smallBatch_start+16(AX), R12
-	MOVQ    smallBatch_list+16(AX), R10
-	MOVL    (R10)(DX*4), R10
-	MOVL    columns_from+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL    (R12)(R11*4), R11
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL    columns_from+4*const_smallRows+0(CX)(R10*4), R13
-	MOVL    (R12)(R13*4), R13
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R10*4), R13
-	CMPL    R13, R11
-	CMOVLGT R13, R11
-	MOVL    columns_from+8*const_smallRows+0(CX)(R10*4), R13
-	MOVL    (R12)(R13*4), R13
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R10*4), R13
-	CMPL    R13, R11
-	CMOVLGT R13, R11
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R10*4), $0x00
-	JNE     moreLinks189
+earliest187:
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE     moreLinks190
 
-earliest188:
-	MOVQ    smallBatch_start+24(AX), R14
-	MOVQ    smallBatch_list+24(AX), R12
-	MOVL    (R12)(DX*4), R12
-	MOVL    columns_from+0*const_smallRows+0(CX)(R12*4), R13
-	MOVL    (R14)(R13*4), R13
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R12*4), R13
-	MOVL    columns_from+4*const_smallRows+0(CX)(R12*4), R15
-	MOVL    (R14)(R15*4), R15
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R12*4), R15
-	CMPL    R15, R13
-	CMOVLGT R15, R13
-	MOVL    columns_from+8*const_smallRows+0(CX)(R12*4), R15
-	MOVL    (R14)(R15*4), R15
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R12*4), R15
-	CMPL    R15, R13
-	CMOVLGT R15, R13
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R12*4), $0x00
-	JNE     moreLinks191
+earliest189:
+	MOVQ    smallBatch_list+24(AX), R11
+	MOVL    (R11)(DX*4), R11
+	MOVL    columns_from+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    columns_from+4*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	MOVL    columns_from+8*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
+	JNE     moreLinks192
 
-earliest190:
-position192:
+earliest191:
+position193:
 	INCQ         DX
-	MOVQ         DI, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R14*4), Y2, Y6
+	MOVQ         SI, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R13*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R14*4), Y2, Y2
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R13*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         DI, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, smallBatch_free+0(AX)
-	MOVQ         R9, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R14*4), Y2, Y6
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         SI, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, smallBatch_free+0(AX)
+	MOVQ         R8, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R13*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R14*4), Y2, Y2
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R13*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R9, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, smallBatch_free+8(AX)
-	MOVQ         R11, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R10*4), Y2
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R14*4), Y2, Y6
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R8, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, smallBatch_free+8(AX)
+	MOVQ         R10, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R9*4), Y2
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R13*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R14*4), Y2, Y2
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R13*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R11, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, smallBatch_free+16(AX)
-	MOVQ         R13, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R12*4), Y2
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+96(AX)(R14*4), Y2, Y6
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R10, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, smallBatch_free+16(AX)
+	MOVQ         R12, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R11*4), Y2
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+96(AX)(R13*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+224(AX)(R14*4), Y2, Y2
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+224(AX)(R13*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R13, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, smallBatch_free+24(AX)
-	MOVQ         smallBatch_free+0(AX), R14
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R12, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, smallBatch_free+24(AX)
+	MOVQ         smallBatch_free+0(AX), R13
 
-fold193:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(SI*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(SI*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(SI*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(SI*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	JEQ          nextWindow194
-	TZCNTQ       R14, R14
-	ADDQ         R14, DI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(SI*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(SI*4), R14
-	VPAND        (BX)(R14*4), Y2, Y3
-	VPADDD       smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+0*const_smallTicks+0(AX)(DI*4)
-	VPAND        32(BX)(R14*4), Y2, Y2
-	VPADDD       smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(DI*4)
-	MOVQ         smallBatch_start+0(AX), R14
-	MOVL         DI, (R14)(SI*4)
-	MOVQ         smallBatch_list+0(AX), SI
-	MOVL         (SI)(DX*4), SI
-	MOVL         columns_from+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         (R14)(DI*4), DI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(SI*4), DI
-	MOVL         columns_from+4*const_smallRows+0(CX)(SI*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+4*const_smallRows+0(CX)(SI*4), R15
-	CMPL         R15, DI
-	CMOVLGT      R15, DI
-	MOVL         columns_from+8*const_smallRows+0(CX)(SI*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+8*const_smallRows+0(CX)(SI*4), R15
-	CMPL         R15, DI
-	CMOVLGT      R15, DI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(SI*4), $0x00
-	JNE          moreLinks196
+fold194:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow195
+	TZCNTQ  R13, R13
+	ADDQ    R13, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R13
+	ADDQ    SI, R13
+	MOVL    R13, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R13
 
-earliest195:
-	MOVQ smallBatch_free+8(AX), R14
+fold196:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow197
+	TZCNTQ  R13, R13
+	ADDQ    R13, R8
+	MOVL    columns_duration+0*const_smallRows+0(CX)(DI*4), R13
+	ADDQ    R8, R13
+	MOVL    R13, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	MOVQ    smallBatch_free+16(AX), R13
 
-fold197:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R8*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R8*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R8*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R8*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	JEQ          nextWindow198
-	TZCNTQ       R14, R14
-	ADDQ         R14, R9
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R8*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R8*4), R14
-	VPAND        (BX)(R14*4), Y2, Y3
-	VPADDD       smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+4*const_smallTicks+0(AX)(R9*4)
-	VPAND        32(BX)(R14*4), Y2, Y2
-	VPADDD       smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R9*4)
-	MOVQ         smallBatch_start+8(AX), R14
-	MOVL         R9, (R14)(R8*4)
-	MOVQ         smallBatch_list+8(AX), R8
-	MOVL         (R8)(DX*4), R8
-	MOVL         columns_from+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         (R14)(R9*4), R9
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R8*4), R9
-	MOVL         columns_from+4*const_smallRows+0(CX)(R8*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R8*4), R15
-	CMPL         R15, R9
-	CMOVLGT      R15, R9
-	MOVL         columns_from+8*const_smallRows+0(CX)(R8*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R8*4), R15
-	CMPL         R15, R9
-	CMOVLGT      R15, R9
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R8*4), $0x00
-	JNE          moreLinks200
+fold198:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow199
+	TZCNTQ  R13, R13
+	ADDQ    R13, R10
+	MOVL    columns_duration+0*const_smallRows+0(CX)(R9*4), R13
+	ADDQ    R10, R13
+	MOVL    R13, smallBatch_finish+8*const_smallFinishes+0(AX)(R9*4)
+	MOVQ    smallBatch_free+24(AX), R13
 
-earliest199:
-	MOVQ smallBatch_free+16(AX), R14
+fold200:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(R11*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(R11*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(R11*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(R11*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow201
+	TZCNTQ  R13, R13
+	ADDQ    R13, R12
+	MOVL    columns_duration+0*const_smallRows+0(CX)(R11*4), R13
+	ADDQ    R12, R13
+	MOVL    R13, smallBatch_finish+12*const_smallFinishes+0(AX)(R11*4)
+	SHLQ    $0x04, BX
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(BX*4), Y2
+	VPADDD  smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+0*const_smallTicks+32(AX)(SI*4)
+	MOVQ    smallBatch_list+0(AX), BX
+	MOVL    (BX)(DX*4), BX
+	MOVL    columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL    columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL    columns_from+4*const_smallRows+0(CX)(BX*4), R13
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, SI
+	CMOVLGT R13, SI
+	MOVL    columns_from+8*const_smallRows+0(CX)(BX*4), R13
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, SI
+	CMOVLGT R13, SI
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE     moreLinks203
 
-fold201:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R10*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R10*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R10*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R10*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	JEQ          nextWindow202
-	TZCNTQ       R14, R14
-	ADDQ         R14, R11
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R10*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R10*4), R14
-	VPAND        (BX)(R14*4), Y2, Y3
-	VPADDD       smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+8*const_smallTicks+0(AX)(R11*4)
-	VPAND        32(BX)(R14*4), Y2, Y2
-	VPADDD       smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+8*const_smallTicks+32(AX)(R11*4)
-	MOVQ         smallBatch_start+16(AX), R14
-	MOVL         R11, (R14)(R10*4)
-	MOVQ         smallBatch_list+16(AX), R10
-	MOVL         (R10)(DX*4), R10
-	MOVL         columns_from+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL         (R14)(R11*4), R11
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R10*4), R11
-	MOVL         columns_from+4*const_smallRows+0(CX)(R10*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R10*4), R15
-	CMPL         R15, R11
-	CMOVLGT      R15, R11
-	MOVL         columns_from+8*const_smallRows+0(CX)(R10*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R10*4), R15
-	CMPL         R15, R11
-	CMOVLGT      R15, R11
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R10*4), $0x00
-	JNE          moreLinks204
+earliest202:
+	SHLQ    $0x04, DI
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(DI*4), Y2
+	VPADDD  smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+4*const_smallTicks+32(AX)(R8*4)
+	MOVQ    smallBatch_list+8(AX), DI
+	MOVL    (DI)(DX*4), DI
+	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R13
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R8
+	CMOVLGT R13, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R13
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R8
+	CMOVLGT R13, R8
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE     moreLinks205
 
-earliest203:
-	MOVQ smallBatch_free+24(AX), R14
+earliest204:
+	SHLQ    $0x04, R9
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(R9*4), Y2
+	VPADDD  smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(R9*4), Y2
+	VPADDD  smallBatch_profiles+8*const_smallTicks+32(AX)(R10*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+8*const_smallTicks+32(AX)(R10*4)
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R13
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R10
+	CMOVLGT R13, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R13
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R10
+	CMOVLGT R13, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE     moreLinks207
 
-fold205:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R12*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R12*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R12*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R12*4), R15
-	SHRXQ        R15, R14, R15
-	ANDQ         R15, R14
-	JEQ          nextWindow206
-	TZCNTQ       R14, R14
-	ADDQ         R14, R13
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R12*4), Y2
-	MOVBLZX      columns_lastChunk+0*const_smallRows+0(CX)(R12*4), R14
-	VPAND        (BX)(R14*4), Y2, Y3
-	VPADDD       smallBatch_profiles+12*const_smallTicks+0(AX)(R13*4), Y3, Y3
-	VMOVDQU      Y3, smallBatch_profiles+12*const_smallTicks+0(AX)(R13*4)
-	VPAND        32(BX)(R14*4), Y2, Y2
-	VPADDD       smallBatch_profiles+12*const_smallTicks+32(AX)(R13*4), Y2, Y2
-	VMOVDQU      Y2, smallBatch_profiles+12*const_smallTicks+32(AX)(R13*4)
-	MOVQ         smallBatch_start+24(AX), R14
-	MOVL         R13, (R14)(R12*4)
-	MOVQ         smallBatch_list+24(AX), R12
-	MOVL         (R12)(DX*4), R12
-	MOVL         columns_from+0*const_smallRows+0(CX)(R12*4), R13
-	MOVL         (R14)(R13*4), R13
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R12*4), R13
-	MOVL         columns_from+4*const_smallRows+0(CX)(R12*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R12*4), R15
-	CMPL         R15, R13
-	CMOVLGT      R15, R13
-	MOVL         columns_from+8*const_smallRows+0(CX)(R12*4), R15
-	MOVL         (R14)(R15*4), R15
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R12*4), R15
-	CMPL         R15, R13
-	CMOVLGT      R15, R13
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R12*4), $0x00
-	JNE          moreLinks208
+earliest206:
+	SHLQ    $0x04, R11
+	VMOVDQU columns_load+0*const_smallRows+0(CX)(R11*4), Y2
+	VPADDD  smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4)
+	VMOVDQU columns_load+0*const_smallRows+32(CX)(R11*4), Y2
+	VPADDD  smallBatch_profiles+12*const_smallTicks+32(AX)(R12*4), Y2, Y2
+	VMOVDQU Y2, smallBatch_profiles+12*const_smallTicks+32(AX)(R12*4)
+	MOVQ    smallBatch_list+24(AX), R11
+	MOVL    (R11)(DX*4), R11
+	MOVL    columns_from+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    columns_from+4*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	MOVL    columns_from+8*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
+	JNE     moreLinks209
 
-earliest207:
-	MOVQ activities+16(FP), R14
-	CMPQ DX, R14
-	JLT  position192
+earliest208:
+	MOVQ activities+16(FP), R13
+	CMPQ DX, R13
+	JLT  position193
 	VZEROUPPER
 	RET
 
-moreLinks185:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R9
+moreLinks186:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
+
+group210:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group210
+	JMP     earliest185
+
+moreLinks188:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
 	SHLQ $0x03, R9
 	ADDQ columns_links+0(CX), R9
 
-group209:
+group211:
 	MOVL    (R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    4(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    8(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    12(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	MOVL    16(R9), R10
-	MOVL    (R8)(R10*4), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
 	ADDL    20(R9), R10
-	CMPL    R10, DI
-	CMOVLGT R10, DI
+	CMPL    R10, R8
+	CMOVLGT R10, R8
 	ADDQ    $0x18, R9
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), R10
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
 	SHLQ    $0x03, R10
 	ADDQ    columns_links+0(CX), R10
 	CMPQ    R9, R10
-	JCS     group209
-	JMP     earliest184
+	JCS     group211
+	JMP     earliest187
 
-moreLinks187:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R11
+moreLinks190:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
 	SHLQ $0x03, R11
 	ADDQ columns_links+0(CX), R11
 
-group210:
+group212:
 	MOVL    (R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    4(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	MOVL    8(R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    12(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	MOVL    16(R11), R12
-	MOVL    (R10)(R12*4), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
 	ADDL    20(R11), R12
-	CMPL    R12, R9
-	CMOVLGT R12, R9
+	CMPL    R12, R10
+	CMOVLGT R12, R10
 	ADDQ    $0x18, R11
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), R12
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
 	SHLQ    $0x03, R12
 	ADDQ    columns_links+0(CX), R12
 	CMPQ    R11, R12
-	JCS     group210
-	JMP     earliest186
+	JCS     group212
+	JMP     earliest189
 
-moreLinks189:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R10*4), R13
+moreLinks192:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R13
 	SHLQ $0x03, R13
 	ADDQ columns_links+0(CX), R13
 
-group211:
+group213:
 	MOVL    (R13), R14
-	MOVL    (R12)(R14*4), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
 	ADDL    4(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
+	CMPL    R14, R12
+	CMOVLGT R14, R12
 	MOVL    8(R13), R14
-	MOVL    (R12)(R14*4), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
 	ADDL    12(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
+	CMPL    R14, R12
+	CMOVLGT R14, R12
 	MOVL    16(R13), R14
-	MOVL    (R12)(R14*4), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
 	ADDL    20(R13), R14
-	CMPL    R14, R11
-	CMOVLGT R14, R11
+	CMPL    R14, R12
+	CMOVLGT R14, R12
 	ADDQ    $0x18, R13
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R10*4), R14
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R14
 	SHLQ    $0x03, R14
 	ADDQ    columns_links+0(CX), R14
 	CMPQ    R13, R14
-	JCS     group211
-	JMP     earliest188
-
-moreLinks191:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R12*4), R15
-	SHLQ $0x03, R15
-	ADDQ columns_links+0(CX), R15
-
-group212:
-	MOVL    (R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    4(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	MOVL    8(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    12(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	MOVL    16(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    20(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	ADDQ    $0x18, R15
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R12*4), BP
-	SHLQ    $0x03, BP
-	ADDQ    columns_links+0(CX), BP
-	CMPQ    R15, BP
-	JCS     group212
-	JMP     earliest190
-
-nextWindow194:
-	ANDQ         $-8, DI
-	ADDQ         $0x41, DI
-	SUBL         columns_duration+0*const_smallRows+0(CX)(SI*4), DI
-	MOVQ         DI, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(SI*4), Y2
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R14*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R14*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         DI, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, R14
-	JMP          fold193
-
-moreLinks196:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(SI*4), R15
-	SHLQ $0x03, R15
-	ADDQ columns_links+0(CX), R15
-
-group213:
-	MOVL    (R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    4(R15), BP
-	CMPL    BP, DI
-	CMOVLGT BP, DI
-	MOVL    8(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    12(R15), BP
-	CMPL    BP, DI
-	CMOVLGT BP, DI
-	MOVL    16(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    20(R15), BP
-	CMPL    BP, DI
-	CMOVLGT BP, DI
-	ADDQ    $0x18, R15
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(SI*4), BP
-	SHLQ    $0x03, BP
-	ADDQ    columns_links+0(CX), BP
-	CMPQ    R15, BP
 	JCS     group213
-	JMP     earliest195
+	JMP     earliest191
 
-nextWindow198:
-	ANDQ         $-8, R9
-	ADDQ         $0x41, R9
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R8*4), R9
-	MOVQ         R9, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R8*4), Y2
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R14*4), Y2, Y6
+nextWindow195:
+	ANDQ         $-8, SI
+	ADDQ         $0x41, SI
+	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
+	MOVQ         SI, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(BX*4), Y2
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+96(AX)(R13*4), Y2, Y6
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y6, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R14*4), Y2, Y2
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+0*const_smallTicks+224(AX)(R13*4), Y2, Y2
 	VPACKSSDW    Y4, Y3, Y3
 	VPACKSSDW    Y2, Y5, Y5
 	VPACKSSWB    Y5, Y3, Y3
 	VPCMPEQB     Y1, Y3, Y3
 	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R9, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, R14
-	JMP          fold197
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         SI, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, R13
+	JMP          fold194
 
-moreLinks200:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R8*4), R15
-	SHLQ $0x03, R15
-	ADDQ columns_links+0(CX), R15
+nextWindow197:
+	ANDQ         $-8, R8
+	ADDQ         $0x41, R8
+	SUBL         columns_duration+0*const_smallRows+0(CX)(DI*4), R8
+	MOVQ         R8, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(DI*4), Y2
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+96(AX)(R13*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+4*const_smallTicks+224(AX)(R13*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R8, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, R13
+	JMP          fold196
+
+nextWindow199:
+	ANDQ         $-8, R10
+	ADDQ         $0x41, R10
+	SUBL         columns_duration+0*const_smallRows+0(CX)(R9*4), R10
+	MOVQ         R10, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R9*4), Y2
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R13*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R13*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R10, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, R13
+	JMP          fold198
+
+nextWindow201:
+	ANDQ         $-8, R12
+	ADDQ         $0x41, R12
+	SUBL         columns_duration+0*const_smallRows+0(CX)(R11*4), R12
+	MOVQ         R12, R13
+	ANDQ         $-8, R13
+	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R11*4), Y2
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+0(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+32(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+64(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+96(AX)(R13*4), Y2, Y6
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y6, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R14
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+128(AX)(R13*4), Y2, Y3
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+160(AX)(R13*4), Y2, Y4
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+192(AX)(R13*4), Y2, Y5
+	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+224(AX)(R13*4), Y2, Y2
+	VPACKSSDW    Y4, Y3, Y3
+	VPACKSSDW    Y2, Y5, Y5
+	VPACKSSWB    Y5, Y3, Y3
+	VPCMPEQB     Y1, Y3, Y3
+	VPERMD       Y3, Y0, Y3
+	VPMOVMSKB    Y3, R15
+	SHLQ         $0x20, R15
+	ORQ          R15, R14
+	XORQ         R12, R13
+	SHRXQ        R13, R14, R14
+	MOVQ         R14, R13
+	JMP          fold200
+
+moreLinks203:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
 
 group214:
-	MOVL    (R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    4(R15), BP
-	CMPL    BP, R9
-	CMOVLGT BP, R9
-	MOVL    8(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    12(R15), BP
-	CMPL    BP, R9
-	CMOVLGT BP, R9
-	MOVL    16(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    20(R15), BP
-	CMPL    BP, R9
-	CMOVLGT BP, R9
-	ADDQ    $0x18, R15
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R8*4), BP
-	SHLQ    $0x03, BP
-	ADDQ    columns_links+0(CX), BP
-	CMPQ    R15, BP
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
 	JCS     group214
-	JMP     earliest199
+	JMP     earliest202
 
-nextWindow202:
-	ANDQ         $-8, R11
-	ADDQ         $0x41, R11
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R10*4), R11
-	MOVQ         R11, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R10*4), Y2
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+96(AX)(R14*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+8*const_smallTicks+224(AX)(R14*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R11, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, R14
-	JMP          fold201
-
-moreLinks204:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R10*4), R15
-	SHLQ $0x03, R15
-	ADDQ columns_links+0(CX), R15
+moreLinks205:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
 
 group215:
-	MOVL    (R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    4(R15), BP
-	CMPL    BP, R11
-	CMOVLGT BP, R11
-	MOVL    8(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    12(R15), BP
-	CMPL    BP, R11
-	CMOVLGT BP, R11
-	MOVL    16(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    20(R15), BP
-	CMPL    BP, R11
-	CMOVLGT BP, R11
-	ADDQ    $0x18, R15
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R10*4), BP
-	SHLQ    $0x03, BP
-	ADDQ    columns_links+0(CX), BP
-	CMPQ    R15, BP
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
 	JCS     group215
-	JMP     earliest203
+	JMP     earliest204
 
-nextWindow206:
-	ANDQ         $-8, R13
-	ADDQ         $0x41, R13
-	SUBL         columns_duration+0*const_smallRows+0(CX)(R12*4), R13
-	MOVQ         R13, R14
-	ANDQ         $-8, R14
-	VPBROADCASTD columns_probe+0*const_smallRows+0(CX)(R12*4), Y2
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+0(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+32(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+64(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+96(AX)(R14*4), Y2, Y6
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y6, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, R15
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+128(AX)(R14*4), Y2, Y3
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+160(AX)(R14*4), Y2, Y4
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+192(AX)(R14*4), Y2, Y5
-	VPCMPGTB     smallBatch_profiles+12*const_smallTicks+224(AX)(R14*4), Y2, Y2
-	VPACKSSDW    Y4, Y3, Y3
-	VPACKSSDW    Y2, Y5, Y5
-	VPACKSSWB    Y5, Y3, Y3
-	VPCMPEQB     Y1, Y3, Y3
-	VPERMD       Y3, Y0, Y3
-	VPMOVMSKB    Y3, BP
-	SHLQ         $0x20, BP
-	ORQ          BP, R15
-	XORQ         R13, R14
-	SHRXQ        R14, R15, R15
-	MOVQ         R15, R14
-	JMP          fold205
-
-moreLinks208:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R12*4), R15
-	SHLQ $0x03, R15
-	ADDQ columns_links+0(CX), R15
+moreLinks207:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
 
 group216:
-	MOVL    (R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    4(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	MOVL    8(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    12(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	MOVL    16(R15), BP
-	MOVL    (R14)(BP*4), BP
-	ADDL    20(R15), BP
-	CMPL    BP, R13
-	CMOVLGT BP, R13
-	ADDQ    $0x18, R15
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R12*4), BP
-	SHLQ    $0x03, BP
-	ADDQ    columns_links+0(CX), BP
-	CMPQ    R15, BP
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
 	JCS     group216
-	JMP     earliest207
+	JMP     earliest206
+
+moreLinks209:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
+
+group217:
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
+	JCS     group217
+	JMP     earliest208
 
 // func placeShort1AVX512(b *struct{})
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+
@@ -4654,7 +4630,7 @@ TEXT ·placeShort1AVX512(SB), NOSPLIT, $0-8
 	// Fetch the lanes' arrays together, not one miss at a time.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane217:
+lane218:
 	MOVQ       lane_list+0(CX), BX
 	MOVQ       lane_start+0(CX), SI
 	PREFETCHT0 (BX)
@@ -4675,12 +4651,12 @@ lane217:
 	PREFETCHT0 448(SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane217
+	JLS        lane218
 
 	// Take up each lane's first activity.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane218:
+lane219:
 	MOVQ    lane_list+0(CX), BX
 	MOVQ    lane_start+0(CX), SI
 	MOVL    (BX)(DX*4), BX
@@ -4702,23 +4678,23 @@ lane218:
 	CMOVLGT R8, DI
 	MOVL    record_firstLink+0(BX), R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     moreLinks220
+	JCS     moreLinks221
 
-earliest219:
+earliest220:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane218
+	JLS  lane219
 
-position221:
+position222:
 	CMPQ batch_activities+0(AX), $0x00000800
-	JGT  prefetch223
+	JGT  prefetch224
 
-prefetched222:
+prefetched223:
 	// Stage 1: test the window at each lane's earliest start.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane224:
+lane225:
 	MOVQ         lane_record+0(CX), BX
 	MOVQ         lane_profile+0(CX), SI
 	MOVQ         lane_earliest+0(CX), DI
@@ -4743,12 +4719,12 @@ lane224:
 	MOVQ         BX, lane_free+0(CX)
 	LEAQ         lane__size+0(CX), CX
 	CMPQ         CX, batch_lastLane+0(AX)
-	JLS          lane224
+	JLS          lane225
 
 	// Stage 2: find the start, book it, and take up the next activity. After the last, that is padding.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane225:
+lane226:
 	MOVQ    lane_record+0(CX), BX
 	MOVQ    lane_profile+0(CX), SI
 	MOVQ    lane_earliest+0(CX), DI
@@ -4765,13 +4741,13 @@ lane225:
 	MOVBLZX record_shifts+3(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JEQ     secondWindow228
+	JEQ     secondWindow229
 
-found226:
+found227:
 	TZCNTQ R8, R8
 	ADDQ   R8, DI
 
-searched227:
+searched228:
 	VPBROADCASTD record_demand+0(BX), Z0
 	VMOVDQU32    (SI)(DI*4), Z1
 	KMOVW        record_busy+0(BX), K1
@@ -4800,23 +4776,23 @@ searched227:
 	CMOVLGT      R8, DI
 	MOVL         record_firstLink+0(BX), R8
 	CMPL         R8, record_endLink+0(BX)
-	JCS          moreLinks230
+	JCS          moreLinks231
 
-earliest229:
+earliest230:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane225
+	JLS  lane226
 	INCQ DX
 	CMPQ DX, batch_activities+0(AX)
-	JLT  position221
+	JLT  position222
 	VZEROUPPER
 	RET
 
-moreLinks220:
+moreLinks221:
 	MOVQ batch_links+0(AX), R9
 
-group231:
+group232:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -4834,16 +4810,16 @@ group231:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group231
-	JMP     earliest219
+	JCS     group232
+	JMP     earliest220
 
-prefetch223:
+prefetch224:
 	LEAQ 4(DX), BX
 	CMPQ BX, batch_activities+0(AX)
-	JGE  prefetched222
+	JGE  prefetched223
 	MOVQ batch_firstLane+0(AX), CX
 
-lane232:
+lane233:
 	MOVQ       lane_list+0(CX), SI
 	MOVL       (SI)(BX*4), DI
 	SHLQ       $0x06, DI
@@ -4861,10 +4837,10 @@ lane232:
 	PREFETCHT0 (SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane232
-	JMP        prefetched222
+	JLS        lane233
+	JMP        prefetched223
 
-secondWindow228:
+secondWindow229:
 	ANDQ         $-16, DI
 	ADDQ         $0x41, DI
 	SUBL         record_duration+0(BX), DI
@@ -4899,7 +4875,7 @@ secondWindow228:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JNE          found226
+	JNE          found227
 	MOVQ         BX, R8
 	SUBQ         batch_records+0(AX), R8
 	SHRQ         $0x06, R8
@@ -4909,18 +4885,18 @@ secondWindow228:
 	LEAQ         (R9)(R8*8), R8
 	MOVQ         R8, lane_span+0(CX)
 
-nextWindow233:
+nextWindow234:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(BX), DI
 	MOVQ lane_span+0(CX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside234
+	JLT  outside235
 	CMPL DI, span_to+0(R8)
-	JGE  outside234
+	JGE  outside235
 	MOVL span_to+0(R8), DI
 
-outside234:
+outside235:
 	MOVQ         DI, R8
 	MOVQ         DI, R9
 	ANDQ         $-16, R8
@@ -4952,33 +4928,33 @@ outside234:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JEQ          nextWindow233
+	JEQ          nextWindow234
 	TZCNTQ       R8, R8
 	ADDQ         R8, DI
 	MOVQ         lane_span+0(CX), R8
 	MOVQ         lane_earliest+0(CX), R9
 	CMPL         R9, span_to+0(R8)
-	JGT          apart235
+	JGT          apart236
 	CMPL         R9, span_from+0(R8)
 	CMOVLGT      span_from+0(R8), R9
 
-apart235:
+apart236:
 	MOVQ DI, R10
 	SUBL R9, R10
 	SUBL span_to+0(R8), R10
 	ADDL span_from+0(R8), R10
-	JMI  shorter236
+	JMI  shorter237
 	MOVL R9, span_from+0(R8)
 	MOVL DI, span_to+0(R8)
 	MOVB $0x01, lane_learnt+0(CX)
 
-shorter236:
-	JMP searched227
+shorter237:
+	JMP searched228
 
-moreLinks230:
+moreLinks231:
 	MOVQ batch_links+0(AX), R9
 
-group237:
+group238:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -4996,8 +4972,8 @@ group237:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group237
-	JMP     earliest229
+	JCS     group238
+	JMP     earliest230
 
 // func placeShort2AVX512(b *struct{})
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+
@@ -5008,7 +4984,7 @@ TEXT ·placeShort2AVX512(SB), NOSPLIT, $0-8
 	// Fetch the lanes' arrays together, not one miss at a time.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane238:
+lane239:
 	MOVQ       lane_list+0(CX), BX
 	MOVQ       lane_start+0(CX), SI
 	PREFETCHT0 (BX)
@@ -5029,12 +5005,12 @@ lane238:
 	PREFETCHT0 448(SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane238
+	JLS        lane239
 
 	// Take up each lane's first activity.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane239:
+lane240:
 	MOVQ    lane_list+0(CX), BX
 	MOVQ    lane_start+0(CX), SI
 	MOVL    (BX)(DX*4), BX
@@ -5056,23 +5032,23 @@ lane239:
 	CMOVLGT R8, DI
 	MOVL    record_firstLink+0(BX), R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     moreLinks241
+	JCS     moreLinks242
 
-earliest240:
+earliest241:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane239
+	JLS  lane240
 
-position242:
+position243:
 	CMPQ batch_activities+0(AX), $0x00000800
-	JGT  prefetch244
+	JGT  prefetch245
 
-prefetched243:
+prefetched244:
 	// Stage 1: test the window at each lane's earliest start.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane245:
+lane246:
 	MOVQ         lane_record+0(CX), BX
 	MOVQ         lane_profile+0(CX), SI
 	MOVQ         lane_earliest+0(CX), DI
@@ -5112,12 +5088,12 @@ lane245:
 	MOVQ         BX, lane_free+0(CX)
 	LEAQ         lane__size+0(CX), CX
 	CMPQ         CX, batch_lastLane+0(AX)
-	JLS          lane245
+	JLS          lane246
 
 	// Stage 2: find the start, book it, and take up the next activity. After the last, that is padding.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane246:
+lane247:
 	MOVQ    lane_record+0(CX), BX
 	MOVQ    lane_profile+0(CX), SI
 	MOVQ    lane_earliest+0(CX), DI
@@ -5134,13 +5110,13 @@ lane246:
 	MOVBLZX record_shifts+3(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JEQ     secondWindow249
+	JEQ     secondWindow250
 
-found247:
+found248:
 	TZCNTQ R8, R8
 	ADDQ   R8, DI
 
-searched248:
+searched249:
 	VPBROADCASTD record_demand+0(BX), Z0
 	VMOVDQU32    (SI)(DI*4), Z1
 	KMOVW        record_busy+0(BX), K1
@@ -5179,23 +5155,23 @@ searched248:
 	CMOVLGT      R8, DI
 	MOVL         record_firstLink+0(BX), R8
 	CMPL         R8, record_endLink+0(BX)
-	JCS          moreLinks251
+	JCS          moreLinks252
 
-earliest250:
+earliest251:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane246
+	JLS  lane247
 	INCQ DX
 	CMPQ DX, batch_activities+0(AX)
-	JLT  position242
+	JLT  position243
 	VZEROUPPER
 	RET
 
-moreLinks241:
+moreLinks242:
 	MOVQ batch_links+0(AX), R9
 
-group252:
+group253:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -5213,16 +5189,16 @@ group252:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group252
-	JMP     earliest240
+	JCS     group253
+	JMP     earliest241
 
-prefetch244:
+prefetch245:
 	LEAQ 4(DX), BX
 	CMPQ BX, batch_activities+0(AX)
-	JGE  prefetched243
+	JGE  prefetched244
 	MOVQ batch_firstLane+0(AX), CX
 
-lane253:
+lane254:
 	MOVQ       lane_list+0(CX), SI
 	MOVL       (SI)(BX*4), DI
 	SHLQ       $0x06, DI
@@ -5240,10 +5216,10 @@ lane253:
 	PREFETCHT0 (SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane253
-	JMP        prefetched243
+	JLS        lane254
+	JMP        prefetched244
 
-secondWindow249:
+secondWindow250:
 	ANDQ         $-16, DI
 	ADDQ         $0x41, DI
 	SUBL         record_duration+0(BX), DI
@@ -5293,7 +5269,7 @@ secondWindow249:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JNE          found247
+	JNE          found248
 	MOVQ         BX, R8
 	SUBQ         batch_records+0(AX), R8
 	SHRQ         $0x06, R8
@@ -5303,18 +5279,18 @@ secondWindow249:
 	LEAQ         (R9)(R8*8), R8
 	MOVQ         R8, lane_span+0(CX)
 
-nextWindow254:
+nextWindow255:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(BX), DI
 	MOVQ lane_span+0(CX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside255
+	JLT  outside256
 	CMPL DI, span_to+0(R8)
-	JGE  outside255
+	JGE  outside256
 	MOVL span_to+0(R8), DI
 
-outside255:
+outside256:
 	MOVQ         DI, R8
 	MOVQ         DI, R9
 	ANDQ         $-16, R8
@@ -5361,33 +5337,33 @@ outside255:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JEQ          nextWindow254
+	JEQ          nextWindow255
 	TZCNTQ       R8, R8
 	ADDQ         R8, DI
 	MOVQ         lane_span+0(CX), R8
 	MOVQ         lane_earliest+0(CX), R9
 	CMPL         R9, span_to+0(R8)
-	JGT          apart256
+	JGT          apart257
 	CMPL         R9, span_from+0(R8)
 	CMOVLGT      span_from+0(R8), R9
 
-apart256:
+apart257:
 	MOVQ DI, R10
 	SUBL R9, R10
 	SUBL span_to+0(R8), R10
 	ADDL span_from+0(R8), R10
-	JMI  shorter257
+	JMI  shorter258
 	MOVL R9, span_from+0(R8)
 	MOVL DI, span_to+0(R8)
 	MOVB $0x01, lane_learnt+0(CX)
 
-shorter257:
-	JMP searched248
+shorter258:
+	JMP searched249
 
-moreLinks251:
+moreLinks252:
 	MOVQ batch_links+0(AX), R9
 
-group258:
+group259:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -5405,8 +5381,8 @@ group258:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group258
-	JMP     earliest250
+	JCS     group259
+	JMP     earliest251
 
 // func placeShort3AVX512(b *struct{})
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, MMX+
@@ -5417,7 +5393,7 @@ TEXT ·placeShort3AVX512(SB), NOSPLIT, $0-8
 	// Fetch the lanes' arrays together, not one miss at a time.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane259:
+lane260:
 	MOVQ       lane_list+0(CX), BX
 	MOVQ       lane_start+0(CX), SI
 	PREFETCHT0 (BX)
@@ -5438,12 +5414,12 @@ lane259:
 	PREFETCHT0 448(SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane259
+	JLS        lane260
 
 	// Take up each lane's first activity.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane260:
+lane261:
 	MOVQ    lane_list+0(CX), BX
 	MOVQ    lane_start+0(CX), SI
 	MOVL    (BX)(DX*4), BX
@@ -5465,23 +5441,23 @@ lane260:
 	CMOVLGT R8, DI
 	MOVL    record_firstLink+0(BX), R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     moreLinks262
+	JCS     moreLinks263
 
-earliest261:
+earliest262:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane260
+	JLS  lane261
 
-position263:
+position264:
 	CMPQ batch_activities+0(AX), $0x00000800
-	JGT  prefetch265
+	JGT  prefetch266
 
-prefetched264:
+prefetched265:
 	// Stage 1: test the window at each lane's earliest start.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane266:
+lane267:
 	MOVQ         lane_record+0(CX), BX
 	MOVQ         lane_profile+0(CX), SI
 	MOVQ         lane_earliest+0(CX), DI
@@ -5533,12 +5509,12 @@ lane266:
 	MOVQ         BX, lane_free+0(CX)
 	LEAQ         lane__size+0(CX), CX
 	CMPQ         CX, batch_lastLane+0(AX)
-	JLS          lane266
+	JLS          lane267
 
 	// Stage 2: find the start, book it, and take up the next activity. After the last, that is padding.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane267:
+lane268:
 	MOVQ    lane_record+0(CX), BX
 	MOVQ    lane_profile+0(CX), SI
 	MOVQ    lane_earliest+0(CX), DI
@@ -5555,13 +5531,13 @@ lane267:
 	MOVBLZX record_shifts+3(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JEQ     secondWindow270
+	JEQ     secondWindow271
 
-found268:
+found269:
 	TZCNTQ R8, R8
 	ADDQ   R8, DI
 
-searched269:
+searched270:
 	VPBROADCASTD record_demand+0(BX), Z0
 	VMOVDQU32    (SI)(DI*4), Z1
 	KMOVW        record_busy+0(BX), K1
@@ -5607,23 +5583,23 @@ searched269:
 	CMOVLGT      R8, DI
 	MOVL         record_firstLink+0(BX), R8
 	CMPL         R8, record_endLink+0(BX)
-	JCS          moreLinks272
+	JCS          moreLinks273
 
-earliest271:
+earliest272:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane267
+	JLS  lane268
 	INCQ DX
 	CMPQ DX, batch_activities+0(AX)
-	JLT  position263
+	JLT  position264
 	VZEROUPPER
 	RET
 
-moreLinks262:
+moreLinks263:
 	MOVQ batch_links+0(AX), R9
 
-group273:
+group274:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -5641,16 +5617,16 @@ group273:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group273
-	JMP     earliest261
+	JCS     group274
+	JMP     earliest262
 
-prefetch265:
+prefetch266:
 	LEAQ 4(DX), BX
 	CMPQ BX, batch_activities+0(AX)
-	JGE  prefetched264
+	JGE  prefetched265
 	MOVQ batch_firstLane+0(AX), CX
 
-lane274:
+lane275:
 	MOVQ       lane_list+0(CX), SI
 	MOVL       (SI)(BX*4), DI
 	SHLQ       $0x06, DI
@@ -5668,10 +5644,10 @@ lane274:
 	PREFETCHT0 (SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane274
-	JMP        prefetched264
+	JLS        lane275
+	JMP        prefetched265
 
-secondWindow270:
+secondWindow271:
 	ANDQ         $-16, DI
 	ADDQ         $0x41, DI
 	SUBL         record_duration+0(BX), DI
@@ -5733,7 +5709,7 @@ secondWindow270:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JNE          found268
+	JNE          found269
 	MOVQ         BX, R8
 	SUBQ         batch_records+0(AX), R8
 	SHRQ         $0x06, R8
@@ -5743,18 +5719,18 @@ secondWindow270:
 	LEAQ         (R9)(R8*8), R8
 	MOVQ         R8, lane_span+0(CX)
 
-nextWindow275:
+nextWindow276:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(BX), DI
 	MOVQ lane_span+0(CX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside276
+	JLT  outside277
 	CMPL DI, span_to+0(R8)
-	JGE  outside276
+	JGE  outside277
 	MOVL span_to+0(R8), DI
 
-outside276:
+outside277:
 	MOVQ         DI, R8
 	MOVQ         DI, R9
 	ANDQ         $-16, R8
@@ -5813,33 +5789,33 @@ outside276:
 	MOVBLZX      record_shifts+3(BX), R9
 	SHRXQ        R9, R8, R9
 	ANDQ         R9, R8
-	JEQ          nextWindow275
+	JEQ          nextWindow276
 	TZCNTQ       R8, R8
 	ADDQ         R8, DI
 	MOVQ         lane_span+0(CX), R8
 	MOVQ         lane_earliest+0(CX), R9
 	CMPL         R9, span_to+0(R8)
-	JGT          apart277
+	JGT          apart278
 	CMPL         R9, span_from+0(R8)
 	CMOVLGT      span_from+0(R8), R9
 
-apart277:
+apart278:
 	MOVQ DI, R10
 	SUBL R9, R10
 	SUBL span_to+0(R8), R10
 	ADDL span_from+0(R8), R10
-	JMI  shorter278
+	JMI  shorter279
 	MOVL R9, span_from+0(R8)
 	MOVL DI, span_to+0(R8)
 	MOVB $0x01, lane_learnt+0(CX)
 
-shorter278:
-	JMP searched269
+shorter279:
+	JMP searched270
 
-moreLinks272:
+moreLinks273:
 	MOVQ batch_links+0(AX), R9
 
-group279:
+group280:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -5857,8 +5833,8 @@ group279:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group279
-	JMP     earliest271
+	JCS     group280
+	JMP     earliest272
 
 // func placeAnyAVX512(b *struct{})
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, LZCNT, MMX+
@@ -5869,7 +5845,7 @@ TEXT ·placeAnyAVX512(SB), NOSPLIT, $0-8
 	// Fetch the lanes' arrays together, not one miss at a time.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane280:
+lane281:
 	MOVQ       lane_list+0(CX), BX
 	MOVQ       lane_start+0(CX), SI
 	PREFETCHT0 (BX)
@@ -5890,12 +5866,12 @@ lane280:
 	PREFETCHT0 448(SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane280
+	JLS        lane281
 
 	// Take up each lane's first activity.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane281:
+lane282:
 	MOVQ    lane_list+0(CX), BX
 	MOVQ    lane_start+0(CX), SI
 	MOVL    (BX)(DX*4), BX
@@ -5917,23 +5893,23 @@ lane281:
 	CMOVLGT R8, DI
 	MOVL    record_firstLink+0(BX), R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     moreLinks283
+	JCS     moreLinks284
 
-earliest282:
+earliest283:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane281
+	JLS  lane282
 
-position284:
+position285:
 	CMPQ batch_activities+0(AX), $0x00000800
-	JGT  prefetch286
+	JGT  prefetch287
 
-prefetched285:
+prefetched286:
 	// Stage 1: test the window at each lane's earliest start.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane287:
+lane288:
 	MOVQ lane_record+0(CX), BX
 	MOVQ lane_profile+0(CX), SI
 	MOVQ lane_earliest+0(CX), DI
@@ -5943,9 +5919,9 @@ lane287:
 	MOVQ $-1, R9
 	MOVL record_firstTerm+0(BX), R10
 	CMPL R10, record_endTerm+0(BX)
-	JCC  termsDone288
+	JCC  termsDone289
 
-term289:
+term290:
 	MOVQ         R10, R11
 	SHLQ         $0x04, R11
 	ADDQ         batch_terms+0(AX), R11
@@ -5969,25 +5945,25 @@ term289:
 	ANDQ         R11, R9
 	INCL         R10
 	CMPL         R10, record_endTerm+0(BX)
-	JCS          term289
+	JCS          term290
 
-termsDone288:
+termsDone289:
 	SHRXQ DI, R9, R9
 	MOVQ  R9, lane_free+0(CX)
 	LEAQ  lane__size+0(CX), CX
 	CMPQ  CX, batch_lastLane+0(AX)
-	JLS   lane287
+	JLS   lane288
 
 	// Stage 2: find the start, book it, and take up the next activity. After the last, that is padding.
 	MOVQ batch_firstLane+0(AX), CX
 
-lane290:
+lane291:
 	MOVQ    lane_record+0(CX), BX
 	MOVQ    lane_profile+0(CX), SI
 	MOVQ    lane_earliest+0(CX), DI
 	MOVQ    lane_free+0(CX), R8
 	CMPL    record_duration+0(BX), $0x20
-	JHI     long292
+	JHI     long293
 	MOVBLZX record_shifts+0(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
@@ -6003,19 +5979,19 @@ lane290:
 	MOVBLZX record_shifts+4(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JEQ     secondWindow295
+	JEQ     secondWindow296
 
-found293:
+found294:
 	TZCNTQ R8, R8
 	ADDQ   R8, DI
 
-searched294:
-found291:
+searched295:
+found292:
 	MOVL record_firstTerm+0(BX), R8
 	CMPL R8, record_endTerm+0(BX)
-	JCC  termsDone296
+	JCC  termsDone297
 
-term297:
+term298:
 	MOVQ         R8, R9
 	SHLQ         $0x04, R9
 	ADDQ         batch_terms+0(AX), R9
@@ -6025,18 +6001,18 @@ term297:
 	VPBROADCASTD term_demand+0(R9), Z0
 	MOVL         record_duration+0(BX), R9
 	SUBQ         $0x10, R9
-	JGT          wholeChunks299
+	JGT          wholeChunks300
 
-lastChunk298:
+lastChunk299:
 	VMOVDQU32 (R10), Z1
 	KMOVW     record_busy+0(BX), K1
 	VPADDD    Z0, Z1, K1, Z1
 	VMOVDQU32 Z1, (R10)
 	INCL      R8
 	CMPL      R8, record_endTerm+0(BX)
-	JCS       term297
+	JCS       term298
 
-termsDone296:
+termsDone297:
 	MOVQ    lane_list+0(CX), BX
 	MOVQ    lane_start+0(CX), SI
 	MOVL    (BX)(DX*4), R8
@@ -6060,23 +6036,23 @@ termsDone296:
 	CMOVLGT R8, DI
 	MOVL    record_firstLink+0(BX), R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     moreLinks301
+	JCS     moreLinks302
 
-earliest300:
+earliest301:
 	MOVQ DI, lane_earliest+0(CX)
 	LEAQ lane__size+0(CX), CX
 	CMPQ CX, batch_lastLane+0(AX)
-	JLS  lane290
+	JLS  lane291
 	INCQ DX
 	CMPQ DX, batch_activities+0(AX)
-	JLT  position284
+	JLT  position285
 	VZEROUPPER
 	RET
 
-moreLinks283:
+moreLinks284:
 	MOVQ batch_links+0(AX), R9
 
-group302:
+group303:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -6094,16 +6070,16 @@ group302:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group302
-	JMP     earliest282
+	JCS     group303
+	JMP     earliest283
 
-prefetch286:
+prefetch287:
 	LEAQ 4(DX), BX
 	CMPQ BX, batch_activities+0(AX)
-	JGE  prefetched285
+	JGE  prefetched286
 	MOVQ batch_firstLane+0(AX), CX
 
-lane303:
+lane304:
 	MOVQ       lane_list+0(CX), SI
 	MOVL       (SI)(BX*4), DI
 	SHLQ       $0x06, DI
@@ -6121,10 +6097,10 @@ lane303:
 	PREFETCHT0 (SI)
 	LEAQ       lane__size+0(CX), CX
 	CMPQ       CX, batch_lastLane+0(AX)
-	JLS        lane303
-	JMP        prefetched285
+	JLS        lane304
+	JMP        prefetched286
 
-long292:
+long293:
 	MOVQ BX, R8
 	SUBQ batch_records+0(AX), R8
 	SHRQ $0x06, R8
@@ -6134,28 +6110,28 @@ long292:
 	LEAQ (R9)(R8*8), R8
 	MOVQ R8, lane_span+0(CX)
 
-span304:
+span305:
 	MOVQ lane_span+0(CX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside305
+	JLT  outside306
 	CMPL DI, span_to+0(R8)
-	JGE  outside305
+	JGE  outside306
 	MOVL span_to+0(R8), DI
 
-outside305:
+outside306:
 	MOVL record_duration+0(BX), R8
 	ADDQ DI, R8
 
-window306:
+window307:
 	LEAQ    -64(R8), R9
 	CMPQ    R9, DI
 	CMOVQLT DI, R9
 	MOVQ    $-1, R10
 	MOVL    record_firstTerm+0(BX), R11
 	CMPL    R11, record_endTerm+0(BX)
-	JCC     termsDone307
+	JCC     termsDone308
 
-term308:
+term309:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6179,37 +6155,37 @@ term308:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(BX)
-	JCS          term308
+	JCS          term309
 
-termsDone307:
+termsDone308:
 	NOTQ    R10
 	SUBQ    R9, R8
 	BZHIQ   R8, R10, R10
-	JNE     clash309
+	JNE     clash310
 	MOVQ    R9, R8
 	CMPQ    R9, DI
-	JGT     window306
+	JGT     window307
 	MOVQ    lane_span+0(CX), R8
 	MOVQ    lane_earliest+0(CX), R9
 	CMPL    R9, span_to+0(R8)
-	JGT     apart310
+	JGT     apart311
 	CMPL    R9, span_from+0(R8)
 	CMOVLGT span_from+0(R8), R9
 
-apart310:
+apart311:
 	MOVQ DI, R10
 	SUBL R9, R10
 	SUBL span_to+0(R8), R10
 	ADDL span_from+0(R8), R10
-	JMI  shorter311
+	JMI  shorter312
 	MOVL R9, span_from+0(R8)
 	MOVL DI, span_to+0(R8)
 	MOVB $0x01, lane_learnt+0(CX)
 
-shorter311:
-	JMP found291
+shorter312:
+	JMP found292
 
-secondWindow295:
+secondWindow296:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(BX), DI
@@ -6220,9 +6196,9 @@ secondWindow295:
 	MOVQ $-1, R10
 	MOVL record_firstTerm+0(BX), R11
 	CMPL R11, record_endTerm+0(BX)
-	JCC  termsDone312
+	JCC  termsDone313
 
-term313:
+term314:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6246,9 +6222,9 @@ term313:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(BX)
-	JCS          term313
+	JCS          term314
 
-termsDone312:
+termsDone313:
 	SHRXQ   R9, R10, R10
 	MOVQ    R10, R8
 	MOVBLZX record_shifts+0(BX), R9
@@ -6266,7 +6242,7 @@ termsDone312:
 	MOVBLZX record_shifts+4(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JNE     found293
+	JNE     found294
 	MOVQ    BX, R8
 	SUBQ    batch_records+0(AX), R8
 	SHRQ    $0x06, R8
@@ -6276,18 +6252,18 @@ termsDone312:
 	LEAQ    (R9)(R8*8), R8
 	MOVQ    R8, lane_span+0(CX)
 
-nextWindow314:
+nextWindow315:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(BX), DI
 	MOVQ lane_span+0(CX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside315
+	JLT  outside316
 	CMPL DI, span_to+0(R8)
-	JGE  outside315
+	JGE  outside316
 	MOVL span_to+0(R8), DI
 
-outside315:
+outside316:
 	MOVQ DI, R8
 	MOVQ DI, R9
 	ANDQ $-16, R8
@@ -6295,9 +6271,9 @@ outside315:
 	MOVQ $-1, R10
 	MOVL record_firstTerm+0(BX), R11
 	CMPL R11, record_endTerm+0(BX)
-	JCC  termsDone316
+	JCC  termsDone317
 
-term317:
+term318:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6321,9 +6297,9 @@ term317:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(BX)
-	JCS          term317
+	JCS          term318
 
-termsDone316:
+termsDone317:
 	SHRXQ   R9, R10, R10
 	MOVQ    R10, R8
 	MOVBLZX record_shifts+0(BX), R9
@@ -6341,42 +6317,42 @@ termsDone316:
 	MOVBLZX record_shifts+4(BX), R9
 	SHRXQ   R9, R8, R9
 	ANDQ    R9, R8
-	JEQ     nextWindow314
+	JEQ     nextWindow315
 	TZCNTQ  R8, R8
 	ADDQ    R8, DI
 	MOVQ    lane_span+0(CX), R8
 	MOVQ    lane_earliest+0(CX), R9
 	CMPL    R9, span_to+0(R8)
-	JGT     apart318
+	JGT     apart319
 	CMPL    R9, span_from+0(R8)
 	CMOVLGT span_from+0(R8), R9
 
-apart318:
+apart319:
 	MOVQ DI, R10
 	SUBL R9, R10
 	SUBL span_to+0(R8), R10
 	ADDL span_from+0(R8), R10
-	JMI  shorter319
+	JMI  shorter320
 	MOVL R9, span_from+0(R8)
 	MOVL DI, span_to+0(R8)
 	MOVB $0x01, lane_learnt+0(CX)
 
-shorter319:
-	JMP searched294
+shorter320:
+	JMP searched295
 
-wholeChunks299:
-chunk320:
+wholeChunks300:
+chunk321:
 	VPADDD    (R10), Z0, Z1
 	VMOVDQU32 Z1, (R10)
 	ADDQ      $0x40, R10
 	SUBQ      $0x10, R9
-	JGT       chunk320
-	JMP       lastChunk298
+	JGT       chunk321
+	JMP       lastChunk299
 
-moreLinks301:
+moreLinks302:
 	MOVQ batch_links+0(AX), R9
 
-group321:
+group322:
 	MOVL    (R9)(R8*8), R10
 	MOVL    (SI)(R10*4), R10
 	ADDL    4(R9)(R8*8), R10
@@ -6394,14 +6370,14 @@ group321:
 	CMOVLGT R10, DI
 	ADDL    $0x03, R8
 	CMPL    R8, record_endLink+0(BX)
-	JCS     group321
-	JMP     earliest300
+	JCS     group322
+	JMP     earliest301
 
-clash309:
+clash310:
 	LZCNTQ R10, R10
 	LEAQ   64(R9), DI
 	SUBQ   R10, DI
-	JMP    span304
+	JMP    span305
 
 // func fitAVX512(b *struct{}, requests *struct{}, count int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV, LZCNT
@@ -6412,7 +6388,7 @@ TEXT ·fitAVX512(SB), NOSPLIT, $8-24
 	MOVQ batch_firstLane+0(AX), BX
 	MOVQ DX, (SP)
 
-request322:
+request323:
 	MOVL Request_Activity+0(CX), DX
 	SHLQ $0x06, DX
 	ADDQ batch_records+0(AX), DX
@@ -6426,9 +6402,9 @@ request322:
 	MOVQ $-1, R10
 	MOVL record_firstTerm+0(DX), R11
 	CMPL R11, record_endTerm+0(DX)
-	JCC  termsDone323
+	JCC  termsDone324
 
-term324:
+term325:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6452,12 +6428,12 @@ term324:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(DX)
-	JCS          term324
+	JCS          term325
 
-termsDone323:
+termsDone324:
 	SHRXQ   R9, R10, R10
 	CMPL    record_duration+0(DX), $0x20
-	JHI     long326
+	JHI     long327
 	MOVBLZX record_shifts+0(DX), R8
 	SHRXQ   R8, R10, R8
 	ANDQ    R8, R10
@@ -6473,22 +6449,22 @@ termsDone323:
 	MOVBLZX record_shifts+4(DX), R8
 	SHRXQ   R8, R10, R8
 	ANDQ    R8, R10
-	JEQ     secondWindow329
+	JEQ     secondWindow330
 
-found327:
+found328:
 	TZCNTQ R10, R10
 	ADDQ   R10, DI
 
-searched328:
-found325:
+searched329:
+found326:
 	MOVL DI, Request_Start+0(CX)
 	LEAQ Request__size+0(CX), CX
 	DECQ (SP)
-	JNE  request322
+	JNE  request323
 	VZEROUPPER
 	RET
 
-long326:
+long327:
 	MOVQ DX, R8
 	SUBQ batch_records+0(AX), R8
 	SHRQ $0x06, R8
@@ -6498,28 +6474,28 @@ long326:
 	LEAQ (R9)(R8*8), R8
 	MOVQ R8, lane_span+0(BX)
 
-span330:
+span331:
 	MOVQ lane_span+0(BX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside331
+	JLT  outside332
 	CMPL DI, span_to+0(R8)
-	JGE  outside331
+	JGE  outside332
 	MOVL span_to+0(R8), DI
 
-outside331:
+outside332:
 	MOVL record_duration+0(DX), R8
 	ADDQ DI, R8
 
-window332:
+window333:
 	LEAQ    -64(R8), R9
 	CMPQ    R9, DI
 	CMOVQLT DI, R9
 	MOVQ    $-1, R10
 	MOVL    record_firstTerm+0(DX), R11
 	CMPL    R11, record_endTerm+0(DX)
-	JCC     termsDone333
+	JCC     termsDone334
 
-term334:
+term335:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6543,37 +6519,37 @@ term334:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(DX)
-	JCS          term334
+	JCS          term335
 
-termsDone333:
+termsDone334:
 	NOTQ    R10
 	SUBQ    R9, R8
 	BZHIQ   R8, R10, R10
-	JNE     clash335
+	JNE     clash336
 	MOVQ    R9, R8
 	CMPQ    R9, DI
-	JGT     window332
+	JGT     window333
 	MOVQ    lane_span+0(BX), DX
 	MOVQ    lane_earliest+0(BX), SI
 	CMPL    SI, span_to+0(DX)
-	JGT     apart336
+	JGT     apart337
 	CMPL    SI, span_from+0(DX)
 	CMOVLGT span_from+0(DX), SI
 
-apart336:
+apart337:
 	MOVQ DI, R8
 	SUBL SI, R8
 	SUBL span_to+0(DX), R8
 	ADDL span_from+0(DX), R8
-	JMI  shorter337
+	JMI  shorter338
 	MOVL SI, span_from+0(DX)
 	MOVL DI, span_to+0(DX)
 	MOVB $0x01, lane_learnt+0(BX)
 
-shorter337:
-	JMP found325
+shorter338:
+	JMP found326
 
-secondWindow329:
+secondWindow330:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(DX), DI
@@ -6584,9 +6560,9 @@ secondWindow329:
 	MOVQ $-1, R10
 	MOVL record_firstTerm+0(DX), R11
 	CMPL R11, record_endTerm+0(DX)
-	JCC  termsDone338
+	JCC  termsDone339
 
-term339:
+term340:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6610,9 +6586,9 @@ term339:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(DX)
-	JCS          term339
+	JCS          term340
 
-termsDone338:
+termsDone339:
 	SHRXQ   R9, R10, R10
 	MOVBLZX record_shifts+0(DX), R8
 	SHRXQ   R8, R10, R8
@@ -6629,7 +6605,7 @@ termsDone338:
 	MOVBLZX record_shifts+4(DX), R8
 	SHRXQ   R8, R10, R8
 	ANDQ    R8, R10
-	JNE     found327
+	JNE     found328
 	MOVQ    DX, R8
 	SUBQ    batch_records+0(AX), R8
 	SHRQ    $0x06, R8
@@ -6639,18 +6615,18 @@ termsDone338:
 	LEAQ    (R9)(R8*8), R8
 	MOVQ    R8, lane_span+0(BX)
 
-nextWindow340:
+nextWindow341:
 	ANDQ $-16, DI
 	ADDQ $0x41, DI
 	SUBL record_duration+0(DX), DI
 	MOVQ lane_span+0(BX), R8
 	CMPL DI, span_from+0(R8)
-	JLT  outside341
+	JLT  outside342
 	CMPL DI, span_to+0(R8)
-	JGE  outside341
+	JGE  outside342
 	MOVL span_to+0(R8), DI
 
-outside341:
+outside342:
 	MOVQ DI, R8
 	MOVQ DI, R9
 	ANDQ $-16, R8
@@ -6658,9 +6634,9 @@ outside341:
 	MOVQ $-1, R10
 	MOVL record_firstTerm+0(DX), R11
 	CMPL R11, record_endTerm+0(DX)
-	JCC  termsDone342
+	JCC  termsDone343
 
-term343:
+term344:
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
 	ADDQ         batch_terms+0(AX), R12
@@ -6684,9 +6660,9 @@ term343:
 	ANDQ         R12, R10
 	INCL         R11
 	CMPL         R11, record_endTerm+0(DX)
-	JCS          term343
+	JCS          term344
 
-termsDone342:
+termsDone343:
 	SHRXQ   R9, R10, R10
 	MOVBLZX record_shifts+0(DX), R8
 	SHRXQ   R8, R10, R8
@@ -6703,34 +6679,34 @@ termsDone342:
 	MOVBLZX record_shifts+4(DX), R8
 	SHRXQ   R8, R10, R8
 	ANDQ    R8, R10
-	JEQ     nextWindow340
+	JEQ     nextWindow341
 	TZCNTQ  R10, R10
 	ADDQ    R10, DI
 	MOVQ    lane_span+0(BX), DX
 	MOVQ    lane_earliest+0(BX), SI
 	CMPL    SI, span_to+0(DX)
-	JGT     apart344
+	JGT     apart345
 	CMPL    SI, span_from+0(DX)
 	CMOVLGT span_from+0(DX), SI
 
-apart344:
+apart345:
 	MOVQ DI, R8
 	SUBL SI, R8
 	SUBL span_to+0(DX), R8
 	ADDL span_from+0(DX), R8
-	JMI  shorter345
+	JMI  shorter346
 	MOVL SI, span_from+0(DX)
 	MOVL DI, span_to+0(DX)
 	MOVB $0x01, lane_learnt+0(BX)
 
-shorter345:
-	JMP searched328
+shorter346:
+	JMP searched329
 
-clash335:
+clash336:
 	LZCNTQ R10, R10
 	LEAQ   64(R9), DI
 	SUBQ   R10, DI
-	JMP    span330
+	JMP    span331
 
 // func weightedSumAVX512(values *int32, weight *int64, n int) int64
 // Requires: AVX, AVX2, AVX512F
@@ -6742,7 +6718,7 @@ TEXT ·weightedSumAVX512(SB), NOSPLIT, $0-32
 	MOVQ   $0x00000000, DX
 	MOVQ   n+16(FP), BX
 
-vector346:
+vector347:
 	VMOVDQU32     (CX)(DX*8), Z4
 	VPMOVZXDQ     (AX)(DX*4), Z2
 	VPMULUDQ      Z2, Z4, Z3
@@ -6752,7 +6728,7 @@ vector346:
 	VPADDQ        Z3, Z1, Z1
 	ADDQ          $0x08, DX
 	CMPQ          DX, BX
-	JLT           vector346
+	JLT           vector347
 	VPSLLQ        $0x20, Z1, Z1
 	VPADDQ        Z1, Z0, Z0
 	VEXTRACTI64X4 $0x01, Z0, Y1
@@ -6776,13 +6752,13 @@ TEXT ·saltedSumAVX512(SB), NOSPLIT, $0-28
 	MOVQ   $0x00000000, DX
 	MOVQ   n+16(FP), BX
 
-vector347:
+vector348:
 	VMOVDQU32     (AX)(DX*4), Z1
 	VPMULLD       (CX)(DX*4), Z1, Z1
 	VPADDD        Z1, Z0, Z0
 	ADDQ          $0x10, DX
 	CMPQ          DX, BX
-	JLT           vector347
+	JLT           vector348
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPADDD        Y0, Y1, Y1
 	VMOVDQA       Y1, Y0
@@ -6806,13 +6782,13 @@ TEXT ·lastFinishAVX512(SB), NOSPLIT, $0-28
 	MOVQ   $0x00000000, DX
 	MOVQ   n+16(FP), BX
 
-vector348:
+vector349:
 	VMOVDQU32     (AX)(DX*4), Z1
 	VPADDD        (CX)(DX*4), Z1, Z1
 	VPMAXSD       Z1, Z0, Z0
 	ADDQ          $0x10, DX
 	CMPQ          DX, BX
-	JLT           vector348
+	JLT           vector349
 	VEXTRACTI64X4 $0x01, Z0, Y1
 	VPMAXSD       Y0, Y1, Y1
 	VMOVDQA       Y1, Y0
@@ -6827,34 +6803,63 @@ vector348:
 	VZEROUPPER
 	RET
 
+// func startsOfAVX512(start *int32, finish *int32, duration *int32, n int) int32
+// Requires: AVX, AVX2, AVX512F
+TEXT ·startsOfAVX512(SB), NOSPLIT, $0-36
+	MOVQ   start+0(FP), AX
+	MOVQ   finish+8(FP), CX
+	MOVQ   duration+16(FP), DX
+	VPXORD Z0, Z0, Z0
+	MOVQ   $0x00000000, BX
+	MOVQ   n+24(FP), SI
+
+vector350:
+	VMOVDQU32     (CX)(BX*4), Z1
+	VPMAXSD       Z1, Z0, Z0
+	VPSUBD        (DX)(BX*4), Z1, Z1
+	VMOVDQU32     Z1, (AX)(BX*4)
+	ADDQ          $0x10, BX
+	CMPQ          BX, SI
+	JLT           vector350
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPMAXSD       Y0, Y1, Y1
+	VMOVDQA       Y1, Y0
+	VEXTRACTI128  $0x01, Y0, X1
+	VPMAXSD       X0, X1, X1
+	VPSRLDQ       $0x08, X1, X0
+	VPMAXSD       X0, X1, X1
+	VPSRLDQ       $0x04, X1, X0
+	VPMAXSD       X0, X1, X1
+	VMOVQ         X1, AX
+	MOVL          AX, ret+32(FP)
+	VZEROUPPER
+	RET
+
 // func placeSmall1AVX512(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
 TEXT ·placeSmall1AVX512(SB), NOSPLIT, $0-24
 	MOVQ         b+0(FP), AX
 	MOVQ         c+8(FP), CX
 	MOVQ         $0x00000000, DX
-	VPBROADCASTD guards349<>+0(SB), Z0
-	MOVQ         smallBatch_start+0(AX), DI
+	VPBROADCASTD guards351<>+0(SB), Z0
 	MOVQ         smallBatch_list+0(AX), BX
 	MOVL         (BX)(DX*4), BX
 	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (DI)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL         columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
+	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
 	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks351
+	JNE          moreLinks353
 
-earliest350:
-position352:
+earliest352:
+position354:
 	INCQ         DX
 	MOVQ         SI, DI
 	ANDQ         $-16, DI
@@ -6876,84 +6881,82 @@ position352:
 	MOVQ         R8, smallBatch_free+0(AX)
 	MOVQ         smallBatch_free+0(AX), DI
 
-fold353:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(BX*4), R8
-	SHRXQ        R8, DI, R8
-	ANDQ         R8, DI
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(BX*4), R8
-	SHRXQ        R8, DI, R8
-	ANDQ         R8, DI
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(BX*4), R8
-	SHRXQ        R8, DI, R8
-	ANDQ         R8, DI
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(BX*4), R8
-	SHRXQ        R8, DI, R8
-	ANDQ         R8, DI
-	JEQ          nextWindow354
-	TZCNTQ       DI, DI
-	ADDQ         DI, SI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(BX*4), Z1
-	VMOVDQU32    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(BX*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
-	MOVQ         smallBatch_start+0(AX), DI
-	MOVL         SI, (DI)(BX*4)
-	MOVQ         smallBatch_list+0(AX), BX
-	MOVL         (BX)(DX*4), BX
-	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (DI)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks356
+fold355:
+	MOVBLZX   columns_shifts+0*const_smallRows+0(CX)(BX*4), R8
+	SHRXQ     R8, DI, R8
+	ANDQ      R8, DI
+	MOVBLZX   columns_shifts+0*const_smallRows+1(CX)(BX*4), R8
+	SHRXQ     R8, DI, R8
+	ANDQ      R8, DI
+	MOVBLZX   columns_shifts+0*const_smallRows+2(CX)(BX*4), R8
+	SHRXQ     R8, DI, R8
+	ANDQ      R8, DI
+	MOVBLZX   columns_shifts+0*const_smallRows+3(CX)(BX*4), R8
+	SHRXQ     R8, DI, R8
+	ANDQ      R8, DI
+	JEQ       nextWindow356
+	TZCNTQ    DI, DI
+	ADDQ      DI, SI
+	MOVL      columns_duration+0*const_smallRows+0(CX)(BX*4), DI
+	ADDQ      SI, DI
+	MOVL      DI, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	SHLQ      $0x04, BX
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(BX*4), Z1
+	VPADDD    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	MOVQ      smallBatch_list+0(AX), BX
+	MOVL      (BX)(DX*4), BX
+	MOVL      columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL      columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL      DI, SI
+	CMOVLGT   DI, SI
+	MOVL      columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL      DI, SI
+	CMOVLGT   DI, SI
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE       moreLinks358
 
-earliest355:
+earliest357:
 	MOVQ activities+16(FP), DI
 	CMPQ DX, DI
-	JLT  position352
+	JLT  position354
 	VZEROUPPER
 	RET
 
-moreLinks351:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R8
-	SHLQ $0x03, R8
-	ADDQ columns_links+0(CX), R8
+moreLinks353:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group357:
-	MOVL    (R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    4(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    8(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    12(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    16(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    20(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	ADDQ    $0x18, R8
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R9
-	SHLQ    $0x03, R9
-	ADDQ    columns_links+0(CX), R9
-	CMPQ    R8, R9
-	JCS     group357
-	JMP     earliest350
+group359:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group359
+	JMP     earliest352
 
-nextWindow354:
+nextWindow356:
 	ANDQ         $-16, SI
 	ADDQ         $0x41, SI
 	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
@@ -6975,39 +6978,39 @@ nextWindow354:
 	XORQ         SI, DI
 	SHRXQ        DI, R8, R8
 	MOVQ         R8, DI
-	JMP          fold353
+	JMP          fold355
 
-moreLinks356:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R8
-	SHLQ $0x03, R8
-	ADDQ columns_links+0(CX), R8
+moreLinks358:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group358:
-	MOVL    (R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    4(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    8(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    12(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    16(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    20(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	ADDQ    $0x18, R8
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R9
-	SHLQ    $0x03, R9
-	ADDQ    columns_links+0(CX), R9
-	CMPQ    R8, R9
-	JCS     group358
-	JMP     earliest355
+group360:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group360
+	JMP     earliest357
 
-DATA guards349<>+0(SB)/4, $0x80808080
-GLOBL guards349<>(SB), RODATA|NOPTR, $4
+DATA guards351<>+0(SB)/4, $0x80808080
+GLOBL guards351<>(SB), RODATA|NOPTR, $4
 
 // func placeSmall2AVX512(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
@@ -7015,48 +7018,42 @@ TEXT ·placeSmall2AVX512(SB), NOSPLIT, $0-24
 	MOVQ         b+0(FP), AX
 	MOVQ         c+8(FP), CX
 	MOVQ         $0x00000000, DX
-	VPBROADCASTD guards359<>+0(SB), Z0
-	MOVQ         smallBatch_start+0(AX), DI
+	VPBROADCASTD guards361<>+0(SB), Z0
 	MOVQ         smallBatch_list+0(AX), BX
 	MOVL         (BX)(DX*4), BX
 	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (DI)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL         columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
+	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
 	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks361
+	JNE          moreLinks363
 
-earliest360:
-	MOVQ    smallBatch_start+8(AX), R9
+earliest362:
 	MOVQ    smallBatch_list+8(AX), DI
 	MOVL    (DI)(DX*4), DI
 	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    (R9)(R8*4), R8
-	ADDL    columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+4*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
-	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+8*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
 	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE     moreLinks363
+	JNE     moreLinks365
 
-earliest362:
-position364:
+earliest364:
+position366:
 	INCQ         DX
 	MOVQ         SI, R9
 	ANDQ         $-16, R9
@@ -7096,157 +7093,153 @@ position364:
 	MOVQ         R10, smallBatch_free+8(AX)
 	MOVQ         smallBatch_free+0(AX), R9
 
-fold365:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(BX*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(BX*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(BX*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(BX*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	JEQ          nextWindow366
-	TZCNTQ       R9, R9
-	ADDQ         R9, SI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(BX*4), Z1
-	VMOVDQU32    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(BX*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
-	MOVQ         smallBatch_start+0(AX), R9
-	MOVL         SI, (R9)(BX*4)
-	MOVQ         smallBatch_list+0(AX), BX
-	MOVL         (BX)(DX*4), BX
-	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (R9)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R10
-	MOVL         (R9)(R10*4), R10
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R10
-	CMPL         R10, SI
-	CMOVLGT      R10, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R10
-	MOVL         (R9)(R10*4), R10
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R10
-	CMPL         R10, SI
-	CMOVLGT      R10, SI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks368
-
-earliest367:
-	MOVQ smallBatch_free+8(AX), R9
+fold367:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R10
+	SHRXQ   R10, R9, R10
+	ANDQ    R10, R9
+	JEQ     nextWindow368
+	TZCNTQ  R9, R9
+	ADDQ    R9, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R9
+	ADDQ    SI, R9
+	MOVL    R9, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R9
 
 fold369:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(DI*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(DI*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(DI*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(DI*4), R10
-	SHRXQ        R10, R9, R10
-	ANDQ         R10, R9
-	JEQ          nextWindow370
-	TZCNTQ       R9, R9
-	ADDQ         R9, R8
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(DI*4), Z1
-	VMOVDQU32    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(DI*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
-	MOVQ         smallBatch_start+8(AX), R9
-	MOVL         R8, (R9)(DI*4)
-	MOVQ         smallBatch_list+8(AX), DI
-	MOVL         (DI)(DX*4), DI
-	MOVL         columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         (R9)(R8*4), R8
-	ADDL         columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         columns_from+4*const_smallRows+0(CX)(DI*4), R10
-	MOVL         (R9)(R10*4), R10
-	ADDL         columns_delta+4*const_smallRows+0(CX)(DI*4), R10
-	CMPL         R10, R8
-	CMOVLGT      R10, R8
-	MOVL         columns_from+8*const_smallRows+0(CX)(DI*4), R10
-	MOVL         (R9)(R10*4), R10
-	ADDL         columns_delta+8*const_smallRows+0(CX)(DI*4), R10
-	CMPL         R10, R8
-	CMOVLGT      R10, R8
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE          moreLinks372
+	MOVBLZX   columns_shifts+0*const_smallRows+0(CX)(DI*4), R10
+	SHRXQ     R10, R9, R10
+	ANDQ      R10, R9
+	MOVBLZX   columns_shifts+0*const_smallRows+1(CX)(DI*4), R10
+	SHRXQ     R10, R9, R10
+	ANDQ      R10, R9
+	MOVBLZX   columns_shifts+0*const_smallRows+2(CX)(DI*4), R10
+	SHRXQ     R10, R9, R10
+	ANDQ      R10, R9
+	MOVBLZX   columns_shifts+0*const_smallRows+3(CX)(DI*4), R10
+	SHRXQ     R10, R9, R10
+	ANDQ      R10, R9
+	JEQ       nextWindow370
+	TZCNTQ    R9, R9
+	ADDQ      R9, R8
+	MOVL      columns_duration+0*const_smallRows+0(CX)(DI*4), R9
+	ADDQ      R8, R9
+	MOVL      R9, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	SHLQ      $0x04, BX
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(BX*4), Z1
+	VPADDD    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	MOVQ      smallBatch_list+0(AX), BX
+	MOVL      (BX)(DX*4), BX
+	MOVL      columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL      columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      columns_from+4*const_smallRows+0(CX)(BX*4), R9
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL      R9, SI
+	CMOVLGT   R9, SI
+	MOVL      columns_from+8*const_smallRows+0(CX)(BX*4), R9
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL      R9, SI
+	CMOVLGT   R9, SI
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE       moreLinks372
 
 earliest371:
+	SHLQ      $0x04, DI
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(DI*4), Z1
+	VPADDD    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	MOVQ      smallBatch_list+8(AX), DI
+	MOVL      (DI)(DX*4), DI
+	MOVL      columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL      columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL      R9, R8
+	CMOVLGT   R9, R8
+	MOVL      columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL      R9, R8
+	CMOVLGT   R9, R8
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE       moreLinks374
+
+earliest373:
 	MOVQ activities+16(FP), R9
 	CMPQ DX, R9
-	JLT  position364
+	JLT  position366
 	VZEROUPPER
 	RET
 
-moreLinks361:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R8
-	SHLQ $0x03, R8
-	ADDQ columns_links+0(CX), R8
-
-group373:
-	MOVL    (R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    4(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    8(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    12(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    16(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    20(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	ADDQ    $0x18, R8
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R9
-	SHLQ    $0x03, R9
-	ADDQ    columns_links+0(CX), R9
-	CMPQ    R8, R9
-	JCS     group373
-	JMP     earliest360
-
 moreLinks363:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R10
-	SHLQ $0x03, R10
-	ADDQ columns_links+0(CX), R10
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group374:
-	MOVL    (R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    4(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    8(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    12(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    16(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    20(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	ADDQ    $0x18, R10
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R11
-	SHLQ    $0x03, R11
-	ADDQ    columns_links+0(CX), R11
-	CMPQ    R10, R11
-	JCS     group374
+group375:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group375
 	JMP     earliest362
 
-nextWindow366:
+moreLinks365:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
+
+group376:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group376
+	JMP     earliest364
+
+nextWindow368:
 	ANDQ         $-16, SI
 	ADDQ         $0x41, SI
 	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
@@ -7268,36 +7261,7 @@ nextWindow366:
 	XORQ         SI, R9
 	SHRXQ        R9, R10, R10
 	MOVQ         R10, R9
-	JMP          fold365
-
-moreLinks368:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R10
-	SHLQ $0x03, R10
-	ADDQ columns_links+0(CX), R10
-
-group375:
-	MOVL    (R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    4(R10), R11
-	CMPL    R11, SI
-	CMOVLGT R11, SI
-	MOVL    8(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    12(R10), R11
-	CMPL    R11, SI
-	CMOVLGT R11, SI
-	MOVL    16(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    20(R10), R11
-	CMPL    R11, SI
-	CMOVLGT R11, SI
-	ADDQ    $0x18, R10
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R11
-	SHLQ    $0x03, R11
-	ADDQ    columns_links+0(CX), R11
-	CMPQ    R10, R11
-	JCS     group375
-	JMP     earliest367
+	JMP          fold367
 
 nextWindow370:
 	ANDQ         $-16, R8
@@ -7324,36 +7288,65 @@ nextWindow370:
 	JMP          fold369
 
 moreLinks372:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R10
-	SHLQ $0x03, R10
-	ADDQ columns_links+0(CX), R10
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
 
-group376:
-	MOVL    (R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    4(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    8(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    12(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    16(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    20(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	ADDQ    $0x18, R10
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R11
-	SHLQ    $0x03, R11
-	ADDQ    columns_links+0(CX), R11
-	CMPQ    R10, R11
-	JCS     group376
+group377:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, SI
+	CMOVLGT R10, SI
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group377
 	JMP     earliest371
 
-DATA guards359<>+0(SB)/4, $0x80808080
-GLOBL guards359<>(SB), RODATA|NOPTR, $4
+moreLinks374:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
+
+group378:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group378
+	JMP     earliest373
+
+DATA guards361<>+0(SB)/4, $0x80808080
+GLOBL guards361<>(SB), RODATA|NOPTR, $4
 
 // func placeSmall3AVX512(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
@@ -7361,68 +7354,59 @@ TEXT ·placeSmall3AVX512(SB), NOSPLIT, $0-24
 	MOVQ         b+0(FP), AX
 	MOVQ         c+8(FP), CX
 	MOVQ         $0x00000000, DX
-	VPBROADCASTD guards377<>+0(SB), Z0
-	MOVQ         smallBatch_start+0(AX), DI
+	VPBROADCASTD guards379<>+0(SB), Z0
 	MOVQ         smallBatch_list+0(AX), BX
 	MOVL         (BX)(DX*4), BX
 	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (DI)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL         columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
+	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
 	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks379
+	JNE          moreLinks381
 
-earliest378:
-	MOVQ    smallBatch_start+8(AX), R9
+earliest380:
 	MOVQ    smallBatch_list+8(AX), DI
 	MOVL    (DI)(DX*4), DI
 	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    (R9)(R8*4), R8
-	ADDL    columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+4*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
-	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+8*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
 	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE     moreLinks381
-
-earliest380:
-	MOVQ    smallBatch_start+16(AX), R11
-	MOVQ    smallBatch_list+16(AX), R9
-	MOVL    (R9)(DX*4), R9
-	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL    (R11)(R10*4), R10
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R12
-	MOVL    (R11)(R12*4), R12
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R9*4), R12
-	CMPL    R12, R10
-	CMOVLGT R12, R10
-	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R12
-	MOVL    (R11)(R12*4), R12
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R9*4), R12
-	CMPL    R12, R10
-	CMOVLGT R12, R10
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
 	JNE     moreLinks383
 
 earliest382:
-position384:
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE     moreLinks385
+
+earliest384:
+position386:
 	INCQ         DX
 	MOVQ         SI, R11
 	ANDQ         $-16, R11
@@ -7480,230 +7464,224 @@ position384:
 	MOVQ         R12, smallBatch_free+16(AX)
 	MOVQ         smallBatch_free+0(AX), R11
 
-fold385:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(BX*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(BX*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(BX*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(BX*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	JEQ          nextWindow386
-	TZCNTQ       R11, R11
-	ADDQ         R11, SI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(BX*4), Z1
-	VMOVDQU32    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(BX*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
-	MOVQ         smallBatch_start+0(AX), R11
-	MOVL         SI, (R11)(BX*4)
-	MOVQ         smallBatch_list+0(AX), BX
-	MOVL         (BX)(DX*4), BX
-	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (R11)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R12
-	CMPL         R12, SI
-	CMOVLGT      R12, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R12
-	CMPL         R12, SI
-	CMOVLGT      R12, SI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks388
-
-earliest387:
-	MOVQ smallBatch_free+8(AX), R11
+fold387:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	JEQ     nextWindow388
+	TZCNTQ  R11, R11
+	ADDQ    R11, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R11
+	ADDQ    SI, R11
+	MOVL    R11, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R11
 
 fold389:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(DI*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(DI*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(DI*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(DI*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	JEQ          nextWindow390
-	TZCNTQ       R11, R11
-	ADDQ         R11, R8
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(DI*4), Z1
-	VMOVDQU32    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(DI*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
-	MOVQ         smallBatch_start+8(AX), R11
-	MOVL         R8, (R11)(DI*4)
-	MOVQ         smallBatch_list+8(AX), DI
-	MOVL         (DI)(DX*4), DI
-	MOVL         columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         (R11)(R8*4), R8
-	ADDL         columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         columns_from+4*const_smallRows+0(CX)(DI*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+4*const_smallRows+0(CX)(DI*4), R12
-	CMPL         R12, R8
-	CMOVLGT      R12, R8
-	MOVL         columns_from+8*const_smallRows+0(CX)(DI*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+8*const_smallRows+0(CX)(DI*4), R12
-	CMPL         R12, R8
-	CMOVLGT      R12, R8
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE          moreLinks392
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(DI*4), R12
+	SHRXQ   R12, R11, R12
+	ANDQ    R12, R11
+	JEQ     nextWindow390
+	TZCNTQ  R11, R11
+	ADDQ    R11, R8
+	MOVL    columns_duration+0*const_smallRows+0(CX)(DI*4), R11
+	ADDQ    R8, R11
+	MOVL    R11, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	MOVQ    smallBatch_free+16(AX), R11
 
-earliest391:
-	MOVQ smallBatch_free+16(AX), R11
+fold391:
+	MOVBLZX   columns_shifts+0*const_smallRows+0(CX)(R9*4), R12
+	SHRXQ     R12, R11, R12
+	ANDQ      R12, R11
+	MOVBLZX   columns_shifts+0*const_smallRows+1(CX)(R9*4), R12
+	SHRXQ     R12, R11, R12
+	ANDQ      R12, R11
+	MOVBLZX   columns_shifts+0*const_smallRows+2(CX)(R9*4), R12
+	SHRXQ     R12, R11, R12
+	ANDQ      R12, R11
+	MOVBLZX   columns_shifts+0*const_smallRows+3(CX)(R9*4), R12
+	SHRXQ     R12, R11, R12
+	ANDQ      R12, R11
+	JEQ       nextWindow392
+	TZCNTQ    R11, R11
+	ADDQ      R11, R10
+	MOVL      columns_duration+0*const_smallRows+0(CX)(R9*4), R11
+	ADDQ      R10, R11
+	MOVL      R11, smallBatch_finish+8*const_smallFinishes+0(AX)(R9*4)
+	SHLQ      $0x04, BX
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(BX*4), Z1
+	VPADDD    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	MOVQ      smallBatch_list+0(AX), BX
+	MOVL      (BX)(DX*4), BX
+	MOVL      columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL      columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      columns_from+4*const_smallRows+0(CX)(BX*4), R11
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, SI
+	CMOVLGT   R11, SI
+	MOVL      columns_from+8*const_smallRows+0(CX)(BX*4), R11
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, SI
+	CMOVLGT   R11, SI
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE       moreLinks394
 
-fold393:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R9*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R9*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R9*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R9*4), R12
-	SHRXQ        R12, R11, R12
-	ANDQ         R12, R11
-	JEQ          nextWindow394
-	TZCNTQ       R11, R11
-	ADDQ         R11, R10
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R9*4), Z1
-	VMOVDQU32    smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(R9*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
-	MOVQ         smallBatch_start+16(AX), R11
-	MOVL         R10, (R11)(R9*4)
-	MOVQ         smallBatch_list+16(AX), R9
-	MOVL         (R9)(DX*4), R9
-	MOVL         columns_from+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL         (R11)(R10*4), R10
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL         columns_from+4*const_smallRows+0(CX)(R9*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R9*4), R12
-	CMPL         R12, R10
-	CMOVLGT      R12, R10
-	MOVL         columns_from+8*const_smallRows+0(CX)(R9*4), R12
-	MOVL         (R11)(R12*4), R12
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R9*4), R12
-	CMPL         R12, R10
-	CMOVLGT      R12, R10
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
-	JNE          moreLinks396
+earliest393:
+	SHLQ      $0x04, DI
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(DI*4), Z1
+	VPADDD    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	MOVQ      smallBatch_list+8(AX), DI
+	MOVL      (DI)(DX*4), DI
+	MOVL      columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL      columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      columns_from+4*const_smallRows+0(CX)(DI*4), R11
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, R8
+	CMOVLGT   R11, R8
+	MOVL      columns_from+8*const_smallRows+0(CX)(DI*4), R11
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, R8
+	CMOVLGT   R11, R8
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE       moreLinks396
 
 earliest395:
+	SHLQ      $0x04, R9
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(R9*4), Z1
+	VPADDD    smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
+	MOVQ      smallBatch_list+16(AX), R9
+	MOVL      (R9)(DX*4), R9
+	MOVL      columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL      columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL      columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, R10
+	CMOVLGT   R11, R10
+	MOVL      columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL      R11, R10
+	CMOVLGT   R11, R10
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE       moreLinks398
+
+earliest397:
 	MOVQ activities+16(FP), R11
 	CMPQ DX, R11
-	JLT  position384
+	JLT  position386
 	VZEROUPPER
 	RET
 
-moreLinks379:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R8
-	SHLQ $0x03, R8
-	ADDQ columns_links+0(CX), R8
-
-group397:
-	MOVL    (R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    4(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    8(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    12(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    16(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    20(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	ADDQ    $0x18, R8
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R9
-	SHLQ    $0x03, R9
-	ADDQ    columns_links+0(CX), R9
-	CMPQ    R8, R9
-	JCS     group397
-	JMP     earliest378
-
 moreLinks381:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R10
-	SHLQ $0x03, R10
-	ADDQ columns_links+0(CX), R10
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group398:
-	MOVL    (R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    4(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    8(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    12(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    16(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    20(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	ADDQ    $0x18, R10
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R11
-	SHLQ    $0x03, R11
-	ADDQ    columns_links+0(CX), R11
-	CMPQ    R10, R11
-	JCS     group398
+group399:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group399
 	JMP     earliest380
 
 moreLinks383:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R12
-	SHLQ $0x03, R12
-	ADDQ columns_links+0(CX), R12
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
 
-group399:
-	MOVL    (R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    4(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    8(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    12(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    16(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    20(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	ADDQ    $0x18, R12
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R13
-	SHLQ    $0x03, R13
-	ADDQ    columns_links+0(CX), R13
-	CMPQ    R12, R13
-	JCS     group399
+group400:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group400
 	JMP     earliest382
 
-nextWindow386:
+moreLinks385:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
+
+group401:
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
+	JCS     group401
+	JMP     earliest384
+
+nextWindow388:
 	ANDQ         $-16, SI
 	ADDQ         $0x41, SI
 	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
@@ -7725,36 +7703,7 @@ nextWindow386:
 	XORQ         SI, R11
 	SHRXQ        R11, R12, R12
 	MOVQ         R12, R11
-	JMP          fold385
-
-moreLinks388:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R12
-	SHLQ $0x03, R12
-	ADDQ columns_links+0(CX), R12
-
-group400:
-	MOVL    (R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    4(R12), R13
-	CMPL    R13, SI
-	CMOVLGT R13, SI
-	MOVL    8(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    12(R12), R13
-	CMPL    R13, SI
-	CMOVLGT R13, SI
-	MOVL    16(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    20(R12), R13
-	CMPL    R13, SI
-	CMOVLGT R13, SI
-	ADDQ    $0x18, R12
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R13
-	SHLQ    $0x03, R13
-	ADDQ    columns_links+0(CX), R13
-	CMPQ    R12, R13
-	JCS     group400
-	JMP     earliest387
+	JMP          fold387
 
 nextWindow390:
 	ANDQ         $-16, R8
@@ -7780,36 +7729,7 @@ nextWindow390:
 	MOVQ         R12, R11
 	JMP          fold389
 
-moreLinks392:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R12
-	SHLQ $0x03, R12
-	ADDQ columns_links+0(CX), R12
-
-group401:
-	MOVL    (R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    4(R12), R13
-	CMPL    R13, R8
-	CMOVLGT R13, R8
-	MOVL    8(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    12(R12), R13
-	CMPL    R13, R8
-	CMOVLGT R13, R8
-	MOVL    16(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    20(R12), R13
-	CMPL    R13, R8
-	CMOVLGT R13, R8
-	ADDQ    $0x18, R12
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R13
-	SHLQ    $0x03, R13
-	ADDQ    columns_links+0(CX), R13
-	CMPQ    R12, R13
-	JCS     group401
-	JMP     earliest391
-
-nextWindow394:
+nextWindow392:
 	ANDQ         $-16, R10
 	ADDQ         $0x41, R10
 	SUBL         columns_duration+0*const_smallRows+0(CX)(R9*4), R10
@@ -7831,39 +7751,97 @@ nextWindow394:
 	XORQ         R10, R11
 	SHRXQ        R11, R12, R12
 	MOVQ         R12, R11
-	JMP          fold393
+	JMP          fold391
 
-moreLinks396:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R12
-	SHLQ $0x03, R12
-	ADDQ columns_links+0(CX), R12
+moreLinks394:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
 
 group402:
-	MOVL    (R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    4(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    8(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    12(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    16(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    20(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	ADDQ    $0x18, R12
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R13
-	SHLQ    $0x03, R13
-	ADDQ    columns_links+0(CX), R13
-	CMPQ    R12, R13
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, SI
+	CMOVLGT R12, SI
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
 	JCS     group402
+	JMP     earliest393
+
+moreLinks396:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
+
+group403:
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R8
+	CMOVLGT R12, R8
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
+	JCS     group403
 	JMP     earliest395
 
-DATA guards377<>+0(SB)/4, $0x80808080
-GLOBL guards377<>(SB), RODATA|NOPTR, $4
+moreLinks398:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
+
+group404:
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
+	JCS     group404
+	JMP     earliest397
+
+DATA guards379<>+0(SB)/4, $0x80808080
+GLOBL guards379<>(SB), RODATA|NOPTR, $4
 
 // func placeSmall4AVX512(b *struct{}, c *struct{}, activities int)
 // Requires: AVX, AVX512BW, AVX512F, BMI, BMI2, CMOV
@@ -7871,88 +7849,76 @@ TEXT ·placeSmall4AVX512(SB), NOSPLIT, $0-24
 	MOVQ         b+0(FP), AX
 	MOVQ         c+8(FP), CX
 	MOVQ         $0x00000000, DX
-	VPBROADCASTD guards403<>+0(SB), Z0
-	MOVQ         smallBatch_start+0(AX), DI
+	VPBROADCASTD guards405<>+0(SB), Z0
 	MOVQ         smallBatch_list+0(AX), BX
 	MOVL         (BX)(DX*4), BX
 	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (DI)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R8
-	MOVL         (DI)(R8*4), R8
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R8
-	CMPL         R8, SI
-	CMOVLGT      R8, SI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL         columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
+	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), DI
+	MOVL         smallBatch_finish+0*const_smallFinishes+0(AX)(DI*4), DI
+	CMPL         DI, SI
+	CMOVLGT      DI, SI
 	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks405
+	JNE          moreLinks407
 
-earliest404:
-	MOVQ    smallBatch_start+8(AX), R9
+earliest406:
 	MOVQ    smallBatch_list+8(AX), DI
 	MOVL    (DI)(DX*4), DI
 	MOVL    columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    (R9)(R8*4), R8
-	ADDL    columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+4*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
-	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R10
-	MOVL    (R9)(R10*4), R10
-	ADDL    columns_delta+8*const_smallRows+0(CX)(DI*4), R10
-	CMPL    R10, R8
-	CMOVLGT R10, R8
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL    columns_from+4*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
+	MOVL    columns_from+8*const_smallRows+0(CX)(DI*4), R9
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R9*4), R9
+	CMPL    R9, R8
+	CMOVLGT R9, R8
 	CMPL    columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE     moreLinks407
-
-earliest406:
-	MOVQ    smallBatch_start+16(AX), R11
-	MOVQ    smallBatch_list+16(AX), R9
-	MOVL    (R9)(DX*4), R9
-	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL    (R11)(R10*4), R10
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R12
-	MOVL    (R11)(R12*4), R12
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R9*4), R12
-	CMPL    R12, R10
-	CMOVLGT R12, R10
-	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R12
-	MOVL    (R11)(R12*4), R12
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R9*4), R12
-	CMPL    R12, R10
-	CMOVLGT R12, R10
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
 	JNE     moreLinks409
 
 earliest408:
-	MOVQ    smallBatch_start+24(AX), R13
-	MOVQ    smallBatch_list+24(AX), R11
-	MOVL    (R11)(DX*4), R11
-	MOVL    columns_from+0*const_smallRows+0(CX)(R11*4), R12
-	MOVL    (R13)(R12*4), R12
-	ADDL    columns_delta+0*const_smallRows+0(CX)(R11*4), R12
-	MOVL    columns_from+4*const_smallRows+0(CX)(R11*4), R14
-	MOVL    (R13)(R14*4), R14
-	ADDL    columns_delta+4*const_smallRows+0(CX)(R11*4), R14
-	CMPL    R14, R12
-	CMOVLGT R14, R12
-	MOVL    columns_from+8*const_smallRows+0(CX)(R11*4), R14
-	MOVL    (R13)(R14*4), R14
-	ADDL    columns_delta+8*const_smallRows+0(CX)(R11*4), R14
-	CMPL    R14, R12
-	CMOVLGT R14, R12
-	CMPL    columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
+	MOVQ    smallBatch_list+16(AX), R9
+	MOVL    (R9)(DX*4), R9
+	MOVL    columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL    columns_from+4*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	MOVL    columns_from+8*const_smallRows+0(CX)(R9*4), R11
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R11*4), R11
+	CMPL    R11, R10
+	CMOVLGT R11, R10
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
 	JNE     moreLinks411
 
 earliest410:
-position412:
+	MOVQ    smallBatch_list+24(AX), R11
+	MOVL    (R11)(DX*4), R11
+	MOVL    columns_from+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    columns_lag+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL    columns_from+4*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	MOVL    columns_from+8*const_smallRows+0(CX)(R11*4), R13
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL    R13, R12
+	CMOVLGT R13, R12
+	CMPL    columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
+	JNE     moreLinks413
+
+earliest412:
+position414:
 	INCQ         DX
 	MOVQ         SI, R13
 	ANDQ         $-16, R13
@@ -8028,303 +7994,295 @@ position412:
 	MOVQ         R14, smallBatch_free+24(AX)
 	MOVQ         smallBatch_free+0(AX), R13
 
-fold413:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(BX*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(BX*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(BX*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(BX*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	JEQ          nextWindow414
-	TZCNTQ       R13, R13
-	ADDQ         R13, SI
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(BX*4), Z1
-	VMOVDQU32    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(BX*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
-	MOVQ         smallBatch_start+0(AX), R13
-	MOVL         SI, (R13)(BX*4)
-	MOVQ         smallBatch_list+0(AX), BX
-	MOVL         (BX)(DX*4), BX
-	MOVL         columns_from+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         (R13)(SI*4), SI
-	ADDL         columns_delta+0*const_smallRows+0(CX)(BX*4), SI
-	MOVL         columns_from+4*const_smallRows+0(CX)(BX*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+4*const_smallRows+0(CX)(BX*4), R14
-	CMPL         R14, SI
-	CMOVLGT      R14, SI
-	MOVL         columns_from+8*const_smallRows+0(CX)(BX*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+8*const_smallRows+0(CX)(BX*4), R14
-	CMPL         R14, SI
-	CMOVLGT      R14, SI
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
-	JNE          moreLinks416
-
-earliest415:
-	MOVQ smallBatch_free+8(AX), R13
+fold415:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(BX*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow416
+	TZCNTQ  R13, R13
+	ADDQ    R13, SI
+	MOVL    columns_duration+0*const_smallRows+0(CX)(BX*4), R13
+	ADDQ    SI, R13
+	MOVL    R13, smallBatch_finish+0*const_smallFinishes+0(AX)(BX*4)
+	MOVQ    smallBatch_free+8(AX), R13
 
 fold417:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(DI*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(DI*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(DI*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(DI*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	JEQ          nextWindow418
-	TZCNTQ       R13, R13
-	ADDQ         R13, R8
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(DI*4), Z1
-	VMOVDQU32    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(DI*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
-	MOVQ         smallBatch_start+8(AX), R13
-	MOVL         R8, (R13)(DI*4)
-	MOVQ         smallBatch_list+8(AX), DI
-	MOVL         (DI)(DX*4), DI
-	MOVL         columns_from+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         (R13)(R8*4), R8
-	ADDL         columns_delta+0*const_smallRows+0(CX)(DI*4), R8
-	MOVL         columns_from+4*const_smallRows+0(CX)(DI*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+4*const_smallRows+0(CX)(DI*4), R14
-	CMPL         R14, R8
-	CMOVLGT      R14, R8
-	MOVL         columns_from+8*const_smallRows+0(CX)(DI*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+8*const_smallRows+0(CX)(DI*4), R14
-	CMPL         R14, R8
-	CMOVLGT      R14, R8
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
-	JNE          moreLinks420
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(DI*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow418
+	TZCNTQ  R13, R13
+	ADDQ    R13, R8
+	MOVL    columns_duration+0*const_smallRows+0(CX)(DI*4), R13
+	ADDQ    R8, R13
+	MOVL    R13, smallBatch_finish+4*const_smallFinishes+0(AX)(DI*4)
+	MOVQ    smallBatch_free+16(AX), R13
 
-earliest419:
-	MOVQ smallBatch_free+16(AX), R13
+fold419:
+	MOVBLZX columns_shifts+0*const_smallRows+0(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+1(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+2(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	MOVBLZX columns_shifts+0*const_smallRows+3(CX)(R9*4), R14
+	SHRXQ   R14, R13, R14
+	ANDQ    R14, R13
+	JEQ     nextWindow420
+	TZCNTQ  R13, R13
+	ADDQ    R13, R10
+	MOVL    columns_duration+0*const_smallRows+0(CX)(R9*4), R13
+	ADDQ    R10, R13
+	MOVL    R13, smallBatch_finish+8*const_smallFinishes+0(AX)(R9*4)
+	MOVQ    smallBatch_free+24(AX), R13
 
 fold421:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R9*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R9*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R9*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R9*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	JEQ          nextWindow422
-	TZCNTQ       R13, R13
-	ADDQ         R13, R10
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R9*4), Z1
-	VMOVDQU32    smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(R9*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
-	MOVQ         smallBatch_start+16(AX), R13
-	MOVL         R10, (R13)(R9*4)
-	MOVQ         smallBatch_list+16(AX), R9
-	MOVL         (R9)(DX*4), R9
-	MOVL         columns_from+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL         (R13)(R10*4), R10
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R9*4), R10
-	MOVL         columns_from+4*const_smallRows+0(CX)(R9*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R9*4), R14
-	CMPL         R14, R10
-	CMOVLGT      R14, R10
-	MOVL         columns_from+8*const_smallRows+0(CX)(R9*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R9*4), R14
-	CMPL         R14, R10
-	CMOVLGT      R14, R10
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
-	JNE          moreLinks424
+	MOVBLZX   columns_shifts+0*const_smallRows+0(CX)(R11*4), R14
+	SHRXQ     R14, R13, R14
+	ANDQ      R14, R13
+	MOVBLZX   columns_shifts+0*const_smallRows+1(CX)(R11*4), R14
+	SHRXQ     R14, R13, R14
+	ANDQ      R14, R13
+	MOVBLZX   columns_shifts+0*const_smallRows+2(CX)(R11*4), R14
+	SHRXQ     R14, R13, R14
+	ANDQ      R14, R13
+	MOVBLZX   columns_shifts+0*const_smallRows+3(CX)(R11*4), R14
+	SHRXQ     R14, R13, R14
+	ANDQ      R14, R13
+	JEQ       nextWindow422
+	TZCNTQ    R13, R13
+	ADDQ      R13, R12
+	MOVL      columns_duration+0*const_smallRows+0(CX)(R11*4), R13
+	ADDQ      R12, R13
+	MOVL      R13, smallBatch_finish+12*const_smallFinishes+0(AX)(R11*4)
+	SHLQ      $0x04, BX
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(BX*4), Z1
+	VPADDD    smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+0*const_smallTicks+0(AX)(SI*4)
+	MOVQ      smallBatch_list+0(AX), BX
+	MOVL      (BX)(DX*4), BX
+	MOVL      columns_from+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(SI*4), SI
+	ADDL      columns_lag+0*const_smallRows+0(CX)(BX*4), SI
+	MOVL      columns_from+4*const_smallRows+0(CX)(BX*4), R13
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, SI
+	CMOVLGT   R13, SI
+	MOVL      columns_from+8*const_smallRows+0(CX)(BX*4), R13
+	MOVL      smallBatch_finish+0*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, SI
+	CMOVLGT   R13, SI
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(BX*4), $0x00
+	JNE       moreLinks424
 
 earliest423:
-	MOVQ smallBatch_free+24(AX), R13
+	SHLQ      $0x04, DI
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(DI*4), Z1
+	VPADDD    smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+4*const_smallTicks+0(AX)(R8*4)
+	MOVQ      smallBatch_list+8(AX), DI
+	MOVL      (DI)(DX*4), DI
+	MOVL      columns_from+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL      columns_lag+0*const_smallRows+0(CX)(DI*4), R8
+	MOVL      columns_from+4*const_smallRows+0(CX)(DI*4), R13
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R8
+	CMOVLGT   R13, R8
+	MOVL      columns_from+8*const_smallRows+0(CX)(DI*4), R13
+	MOVL      smallBatch_finish+4*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R8
+	CMOVLGT   R13, R8
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(DI*4), $0x00
+	JNE       moreLinks426
 
-fold425:
-	MOVBLZX      columns_shifts+0*const_smallRows+0(CX)(R11*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+1(CX)(R11*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+2(CX)(R11*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	MOVBLZX      columns_shifts+0*const_smallRows+3(CX)(R11*4), R14
-	SHRXQ        R14, R13, R14
-	ANDQ         R14, R13
-	JEQ          nextWindow426
-	TZCNTQ       R13, R13
-	ADDQ         R13, R12
-	VPBROADCASTD columns_demand+0*const_smallRows+0(CX)(R11*4), Z1
-	VMOVDQU32    smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4), Z2
-	KMOVW        columns_lastChunk+0*const_smallRows+2(CX)(R11*4), K1
-	VPADDD       Z1, Z2, K1, Z2
-	VMOVDQU32    Z2, smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4)
-	MOVQ         smallBatch_start+24(AX), R13
-	MOVL         R12, (R13)(R11*4)
-	MOVQ         smallBatch_list+24(AX), R11
-	MOVL         (R11)(DX*4), R11
-	MOVL         columns_from+0*const_smallRows+0(CX)(R11*4), R12
-	MOVL         (R13)(R12*4), R12
-	ADDL         columns_delta+0*const_smallRows+0(CX)(R11*4), R12
-	MOVL         columns_from+4*const_smallRows+0(CX)(R11*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+4*const_smallRows+0(CX)(R11*4), R14
-	CMPL         R14, R12
-	CMOVLGT      R14, R12
-	MOVL         columns_from+8*const_smallRows+0(CX)(R11*4), R14
-	MOVL         (R13)(R14*4), R14
-	ADDL         columns_delta+8*const_smallRows+0(CX)(R11*4), R14
-	CMPL         R14, R12
-	CMOVLGT      R14, R12
-	CMPL         columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
-	JNE          moreLinks428
+earliest425:
+	SHLQ      $0x04, R9
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(R9*4), Z1
+	VPADDD    smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+8*const_smallTicks+0(AX)(R10*4)
+	MOVQ      smallBatch_list+16(AX), R9
+	MOVL      (R9)(DX*4), R9
+	MOVL      columns_from+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL      columns_lag+0*const_smallRows+0(CX)(R9*4), R10
+	MOVL      columns_from+4*const_smallRows+0(CX)(R9*4), R13
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R10
+	CMOVLGT   R13, R10
+	MOVL      columns_from+8*const_smallRows+0(CX)(R9*4), R13
+	MOVL      smallBatch_finish+8*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R10
+	CMOVLGT   R13, R10
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(R9*4), $0x00
+	JNE       moreLinks428
 
 earliest427:
+	SHLQ      $0x04, R11
+	VMOVDQU32 columns_load+0*const_smallRows+0(CX)(R11*4), Z1
+	VPADDD    smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4), Z1, Z1
+	VMOVDQU32 Z1, smallBatch_profiles+12*const_smallTicks+0(AX)(R12*4)
+	MOVQ      smallBatch_list+24(AX), R11
+	MOVL      (R11)(DX*4), R11
+	MOVL      columns_from+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL      smallBatch_finish+12*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL      columns_lag+0*const_smallRows+0(CX)(R11*4), R12
+	MOVL      columns_from+4*const_smallRows+0(CX)(R11*4), R13
+	MOVL      smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R12
+	CMOVLGT   R13, R12
+	MOVL      columns_from+8*const_smallRows+0(CX)(R11*4), R13
+	MOVL      smallBatch_finish+12*const_smallFinishes+0(AX)(R13*4), R13
+	CMPL      R13, R12
+	CMOVLGT   R13, R12
+	CMPL      columns_endLink+0*const_smallRows+0(CX)(R11*4), $0x00
+	JNE       moreLinks430
+
+earliest429:
 	MOVQ activities+16(FP), R13
 	CMPQ DX, R13
-	JLT  position412
+	JLT  position414
 	VZEROUPPER
 	RET
 
-moreLinks405:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R8
-	SHLQ $0x03, R8
-	ADDQ columns_links+0(CX), R8
-
-group429:
-	MOVL    (R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    4(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    8(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    12(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	MOVL    16(R8), R9
-	MOVL    (DI)(R9*4), R9
-	ADDL    20(R8), R9
-	CMPL    R9, SI
-	CMOVLGT R9, SI
-	ADDQ    $0x18, R8
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R9
-	SHLQ    $0x03, R9
-	ADDQ    columns_links+0(CX), R9
-	CMPQ    R8, R9
-	JCS     group429
-	JMP     earliest404
-
 moreLinks407:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R10
-	SHLQ $0x03, R10
-	ADDQ columns_links+0(CX), R10
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), DI
+	SHLQ $0x03, DI
+	ADDQ columns_links+0(CX), DI
 
-group430:
-	MOVL    (R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    4(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    8(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    12(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	MOVL    16(R10), R11
-	MOVL    (R9)(R11*4), R11
-	ADDL    20(R10), R11
-	CMPL    R11, R8
-	CMOVLGT R11, R8
-	ADDQ    $0x18, R10
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R11
-	SHLQ    $0x03, R11
-	ADDQ    columns_links+0(CX), R11
-	CMPQ    R10, R11
-	JCS     group430
+group431:
+	MOVL    (DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    4(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    8(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    12(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	MOVL    16(DI), R8
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R8*4), R8
+	ADDL    20(DI), R8
+	CMPL    R8, SI
+	CMOVLGT R8, SI
+	ADDQ    $0x18, DI
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R8
+	SHLQ    $0x03, R8
+	ADDQ    columns_links+0(CX), R8
+	CMPQ    DI, R8
+	JCS     group431
 	JMP     earliest406
 
 moreLinks409:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R12
-	SHLQ $0x03, R12
-	ADDQ columns_links+0(CX), R12
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R9
+	SHLQ $0x03, R9
+	ADDQ columns_links+0(CX), R9
 
-group431:
-	MOVL    (R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    4(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    8(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    12(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	MOVL    16(R12), R13
-	MOVL    (R11)(R13*4), R13
-	ADDL    20(R12), R13
-	CMPL    R13, R10
-	CMOVLGT R13, R10
-	ADDQ    $0x18, R12
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R13
-	SHLQ    $0x03, R13
-	ADDQ    columns_links+0(CX), R13
-	CMPQ    R12, R13
-	JCS     group431
+group432:
+	MOVL    (R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    4(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    8(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    12(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	MOVL    16(R9), R10
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R10*4), R10
+	ADDL    20(R9), R10
+	CMPL    R10, R8
+	CMOVLGT R10, R8
+	ADDQ    $0x18, R9
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R10
+	SHLQ    $0x03, R10
+	ADDQ    columns_links+0(CX), R10
+	CMPQ    R9, R10
+	JCS     group432
 	JMP     earliest408
 
 moreLinks411:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R14
-	SHLQ $0x03, R14
-	ADDQ columns_links+0(CX), R14
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R11
+	SHLQ $0x03, R11
+	ADDQ columns_links+0(CX), R11
 
-group432:
-	MOVL    (R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    4(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	MOVL    8(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    12(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	MOVL    16(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    20(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	ADDQ    $0x18, R14
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R15
-	SHLQ    $0x03, R15
-	ADDQ    columns_links+0(CX), R15
-	CMPQ    R14, R15
-	JCS     group432
+group433:
+	MOVL    (R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    4(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    8(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    12(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	MOVL    16(R11), R12
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R12*4), R12
+	ADDL    20(R11), R12
+	CMPL    R12, R10
+	CMOVLGT R12, R10
+	ADDQ    $0x18, R11
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R12
+	SHLQ    $0x03, R12
+	ADDQ    columns_links+0(CX), R12
+	CMPQ    R11, R12
+	JCS     group433
 	JMP     earliest410
 
-nextWindow414:
+moreLinks413:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
+
+group434:
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
+	JCS     group434
+	JMP     earliest412
+
+nextWindow416:
 	ANDQ         $-16, SI
 	ADDQ         $0x41, SI
 	SUBL         columns_duration+0*const_smallRows+0(CX)(BX*4), SI
@@ -8346,36 +8304,7 @@ nextWindow414:
 	XORQ         SI, R13
 	SHRXQ        R13, R14, R14
 	MOVQ         R14, R13
-	JMP          fold413
-
-moreLinks416:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R14
-	SHLQ $0x03, R14
-	ADDQ columns_links+0(CX), R14
-
-group433:
-	MOVL    (R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    4(R14), R15
-	CMPL    R15, SI
-	CMOVLGT R15, SI
-	MOVL    8(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    12(R14), R15
-	CMPL    R15, SI
-	CMOVLGT R15, SI
-	MOVL    16(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    20(R14), R15
-	CMPL    R15, SI
-	CMOVLGT R15, SI
-	ADDQ    $0x18, R14
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R15
-	SHLQ    $0x03, R15
-	ADDQ    columns_links+0(CX), R15
-	CMPQ    R14, R15
-	JCS     group433
-	JMP     earliest415
+	JMP          fold415
 
 nextWindow418:
 	ANDQ         $-16, R8
@@ -8401,36 +8330,7 @@ nextWindow418:
 	MOVQ         R14, R13
 	JMP          fold417
 
-moreLinks420:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R14
-	SHLQ $0x03, R14
-	ADDQ columns_links+0(CX), R14
-
-group434:
-	MOVL    (R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    4(R14), R15
-	CMPL    R15, R8
-	CMOVLGT R15, R8
-	MOVL    8(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    12(R14), R15
-	CMPL    R15, R8
-	CMOVLGT R15, R8
-	MOVL    16(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    20(R14), R15
-	CMPL    R15, R8
-	CMOVLGT R15, R8
-	ADDQ    $0x18, R14
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R15
-	SHLQ    $0x03, R15
-	ADDQ    columns_links+0(CX), R15
-	CMPQ    R14, R15
-	JCS     group434
-	JMP     earliest419
-
-nextWindow422:
+nextWindow420:
 	ANDQ         $-16, R10
 	ADDQ         $0x41, R10
 	SUBL         columns_duration+0*const_smallRows+0(CX)(R9*4), R10
@@ -8452,38 +8352,9 @@ nextWindow422:
 	XORQ         R10, R13
 	SHRXQ        R13, R14, R14
 	MOVQ         R14, R13
-	JMP          fold421
+	JMP          fold419
 
-moreLinks424:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R14
-	SHLQ $0x03, R14
-	ADDQ columns_links+0(CX), R14
-
-group435:
-	MOVL    (R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    4(R14), R15
-	CMPL    R15, R10
-	CMOVLGT R15, R10
-	MOVL    8(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    12(R14), R15
-	CMPL    R15, R10
-	CMOVLGT R15, R10
-	MOVL    16(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    20(R14), R15
-	CMPL    R15, R10
-	CMOVLGT R15, R10
-	ADDQ    $0x18, R14
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R15
-	SHLQ    $0x03, R15
-	ADDQ    columns_links+0(CX), R15
-	CMPQ    R14, R15
-	JCS     group435
-	JMP     earliest423
-
-nextWindow426:
+nextWindow422:
 	ANDQ         $-16, R12
 	ADDQ         $0x41, R12
 	SUBL         columns_duration+0*const_smallRows+0(CX)(R11*4), R12
@@ -8505,39 +8376,126 @@ nextWindow426:
 	XORQ         R12, R13
 	SHRXQ        R13, R14, R14
 	MOVQ         R14, R13
-	JMP          fold425
+	JMP          fold421
 
-moreLinks428:
-	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R14
-	SHLQ $0x03, R14
-	ADDQ columns_links+0(CX), R14
+moreLinks424:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(BX*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
+
+group435:
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+0*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, SI
+	CMOVLGT R14, SI
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(BX*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
+	JCS     group435
+	JMP     earliest423
+
+moreLinks426:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(DI*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
 
 group436:
-	MOVL    (R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    4(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	MOVL    8(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    12(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	MOVL    16(R14), R15
-	MOVL    (R13)(R15*4), R15
-	ADDL    20(R14), R15
-	CMPL    R15, R12
-	CMOVLGT R15, R12
-	ADDQ    $0x18, R14
-	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R15
-	SHLQ    $0x03, R15
-	ADDQ    columns_links+0(CX), R15
-	CMPQ    R14, R15
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+4*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R8
+	CMOVLGT R14, R8
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(DI*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
 	JCS     group436
+	JMP     earliest425
+
+moreLinks428:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R9*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
+
+group437:
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+8*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R10
+	CMOVLGT R14, R10
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R9*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
+	JCS     group437
 	JMP     earliest427
 
-DATA guards403<>+0(SB)/4, $0x80808080
-GLOBL guards403<>(SB), RODATA|NOPTR, $4
+moreLinks430:
+	MOVL columns_firstLink+0*const_smallRows+0(CX)(R11*4), R13
+	SHLQ $0x03, R13
+	ADDQ columns_links+0(CX), R13
+
+group438:
+	MOVL    (R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    4(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    8(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    12(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	MOVL    16(R13), R14
+	MOVL    smallBatch_finish+12*const_smallFinishes+0(AX)(R14*4), R14
+	ADDL    20(R13), R14
+	CMPL    R14, R12
+	CMOVLGT R14, R12
+	ADDQ    $0x18, R13
+	MOVL    columns_endLink+0*const_smallRows+0(CX)(R11*4), R14
+	SHLQ    $0x03, R14
+	ADDQ    columns_links+0(CX), R14
+	CMPQ    R13, R14
+	JCS     group438
+	JMP     earliest429
+
+DATA guards405<>+0(SB)/4, $0x80808080
+GLOBL guards405<>(SB), RODATA|NOPTR, $4
 
 // func sortAVX2(job *struct{})
 // Requires: AVX, AVX2
@@ -8549,7 +8507,7 @@ TEXT ·sortAVX2(SB), NOSPLIT, $0-8
 	MOVQ         $0x00000000, DX
 	MOVQ         CX, BX
 
-square437:
+square439:
 	MOVQ        sortJob_offsets+0(AX), SI
 	VMOVDQU     (SI)(DX*4), Y2
 	MOVQ        sortJob_values+0(AX), SI
@@ -8619,13 +8577,13 @@ square437:
 	ADDQ        $0x00000100, BX
 	ADDQ        $0x08, DX
 	CMPQ        DX, sortJob_activities+0(AX)
-	JLT         square437
+	JLT         square439
 	MOVQ        sortJob_raises+0(AX), DX
 	MOVQ        sortJob_raiseCount+0(AX), BX
 	TESTQ       BX, BX
-	JEQ         done438
+	JEQ         done440
 
-raise439:
+raise441:
 	VPBROADCASTD raise_step+0(DX), Y0
 	MOVL         raise_to+0(DX), SI
 	MOVL         raise_from+0(DX), DI
@@ -8634,15 +8592,15 @@ raise439:
 	VMOVDQU      Y0, (CX)(SI*1)
 	ADDQ         $0x0c, DX
 	DECQ         BX
-	JNE          raise439
+	JNE          raise441
 
-done438:
+done440:
 	MOVQ  sortJob_groups+0(AX), DX
 	MOVQ  sortJob_groupCount+0(AX), BX
 	TESTQ BX, BX
-	JEQ   done440
+	JEQ   done442
 
-group441:
+group443:
 	MOVWLZX (DX), SI
 	VMOVDQU (CX)(SI*1), Y0
 	MOVWLZX 2(DX), DI
@@ -8707,14 +8665,14 @@ group441:
 	VMOVDQU Y7, (CX)(R13*1)
 	ADDQ    $0x10, DX
 	DECQ    BX
-	JNE     group441
+	JNE     group443
 
-done440:
+done442:
 	VPBROADCASTD sortJob_reverse+0(AX), Y0
 	VPBROADCASTD sortJob_mask+0(AX), Y1
 	MOVQ         $0x00000000, DX
 
-square442:
+square444:
 	VPXOR       (CX), Y0, Y2
 	VPAND       Y1, Y2, Y2
 	VPXOR       32(CX), Y0, Y3
@@ -8774,7 +8732,7 @@ square442:
 	ADDQ        $0x00000100, CX
 	ADDQ        $0x08, DX
 	CMPQ        DX, sortJob_activities+0(AX)
-	JLT         square442
+	JLT         square444
 	VZEROUPPER
 	RET
 
@@ -8793,7 +8751,7 @@ TEXT ·graftStartsAVX2(SB), NOSPLIT, $0-40
 	MOVQ         $0x00000000, BX
 	MOVQ         n+24(FP), SI
 
-vector443:
+vector445:
 	VMOVDQU   (CX)(BX*4), Y2
 	VMOVDQU   (DX)(BX*4), Y3
 	VPSUBD    Y0, Y2, Y4
@@ -8807,7 +8765,7 @@ vector443:
 	VMOVDQU   Y3, (AX)(BX*4)
 	ADDQ      $0x08, BX
 	CMPQ      BX, SI
-	JLT       vector443
+	JLT       vector445
 	VZEROUPPER
 	RET
 
@@ -8825,12 +8783,12 @@ TEXT ·graftFinishesAVX2(SB), NOSPLIT, $0-56
 	VPBROADCASTD X1, Y1
 	MOVQ         duration+40(FP), BX
 	MOVQ         coins+48(FP), SI
-	VMOVDQU      ones444<>+0(SB), Y2
-	VMOVDQU      places445<>+0(SB), Y3
+	VMOVDQU      ones446<>+0(SB), Y2
+	VMOVDQU      places447<>+0(SB), Y3
 	MOVQ         $0x00000000, DI
 	MOVQ         n+24(FP), R8
 
-vector446:
+vector448:
 	VMOVDQU      (BX)(DI*4), Y5
 	VPBROADCASTD (SI), Y6
 	VPADDD       (CX)(DI*4), Y5, Y4
@@ -8849,29 +8807,29 @@ vector446:
 	INCQ         SI
 	ADDQ         $0x08, DI
 	CMPQ         DI, R8
-	JLT          vector446
+	JLT          vector448
 	VZEROUPPER
 	RET
 
-DATA ones444<>+0(SB)/4, $0x00000001
-DATA ones444<>+4(SB)/4, $0x00000001
-DATA ones444<>+8(SB)/4, $0x00000001
-DATA ones444<>+12(SB)/4, $0x00000001
-DATA ones444<>+16(SB)/4, $0x00000001
-DATA ones444<>+20(SB)/4, $0x00000001
-DATA ones444<>+24(SB)/4, $0x00000001
-DATA ones444<>+28(SB)/4, $0x00000001
-GLOBL ones444<>(SB), RODATA|NOPTR, $32
+DATA ones446<>+0(SB)/4, $0x00000001
+DATA ones446<>+4(SB)/4, $0x00000001
+DATA ones446<>+8(SB)/4, $0x00000001
+DATA ones446<>+12(SB)/4, $0x00000001
+DATA ones446<>+16(SB)/4, $0x00000001
+DATA ones446<>+20(SB)/4, $0x00000001
+DATA ones446<>+24(SB)/4, $0x00000001
+DATA ones446<>+28(SB)/4, $0x00000001
+GLOBL ones446<>(SB), RODATA|NOPTR, $32
 
-DATA places445<>+0(SB)/4, $0x00000000
-DATA places445<>+4(SB)/4, $0x00000001
-DATA places445<>+8(SB)/4, $0x00000002
-DATA places445<>+12(SB)/4, $0x00000003
-DATA places445<>+16(SB)/4, $0x00000004
-DATA places445<>+20(SB)/4, $0x00000005
-DATA places445<>+24(SB)/4, $0x00000006
-DATA places445<>+28(SB)/4, $0x00000007
-GLOBL places445<>(SB), RODATA|NOPTR, $32
+DATA places447<>+0(SB)/4, $0x00000000
+DATA places447<>+4(SB)/4, $0x00000001
+DATA places447<>+8(SB)/4, $0x00000002
+DATA places447<>+12(SB)/4, $0x00000003
+DATA places447<>+16(SB)/4, $0x00000004
+DATA places447<>+20(SB)/4, $0x00000005
+DATA places447<>+24(SB)/4, $0x00000006
+DATA places447<>+28(SB)/4, $0x00000007
+GLOBL places447<>(SB), RODATA|NOPTR, $32
 
 // func peakAVX2(a *int32, b *int32, count int, length int) int32
 // Requires: AVX, AVX2
@@ -8882,7 +8840,7 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-36
 	MOVQ    length+24(FP), BX
 	LEAQ    (AX)(BX*4), SI
 	LEAQ    (CX)(BX*4), BX
-	VMOVDQU places447<>+0(SB), Y0
+	VMOVDQU places449<>+0(SB), Y0
 	MOVQ    $0x00000000, DI
 	VMOVDQU (BX)(DI*4), Y1
 	VPSUBD  (CX)(DI*4), Y1, Y1
@@ -8891,7 +8849,7 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-36
 	VPSUBD  Y0, Y1, Y1
 	SUBQ    $0x08, DX
 
-eight448:
+eight450:
 	VMOVDQU      (BX)(DX*4), Y2
 	VPSUBD       (CX)(DX*4), Y2, Y2
 	VPSUBD       (SI)(DX*4), Y2, Y2
@@ -8902,7 +8860,7 @@ eight448:
 	VPSUBD       Y3, Y2, Y2
 	VPMAXSD      Y2, Y1, Y1
 	SUBQ         $0x08, DX
-	JGT          eight448
+	JGT          eight450
 	VMOVDQA      Y1, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSD      X0, X1, X1
@@ -8915,15 +8873,15 @@ eight448:
 	VZEROUPPER
 	RET
 
-DATA places447<>+0(SB)/4, $0x00000000
-DATA places447<>+4(SB)/4, $0x00000001
-DATA places447<>+8(SB)/4, $0x00000002
-DATA places447<>+12(SB)/4, $0x00000003
-DATA places447<>+16(SB)/4, $0x00000004
-DATA places447<>+20(SB)/4, $0x00000005
-DATA places447<>+24(SB)/4, $0x00000006
-DATA places447<>+28(SB)/4, $0x00000007
-GLOBL places447<>(SB), RODATA|NOPTR, $32
+DATA places449<>+0(SB)/4, $0x00000000
+DATA places449<>+4(SB)/4, $0x00000001
+DATA places449<>+8(SB)/4, $0x00000002
+DATA places449<>+12(SB)/4, $0x00000003
+DATA places449<>+16(SB)/4, $0x00000004
+DATA places449<>+20(SB)/4, $0x00000005
+DATA places449<>+24(SB)/4, $0x00000006
+DATA places449<>+28(SB)/4, $0x00000007
+GLOBL places449<>(SB), RODATA|NOPTR, $32
 
 // func sketchAVX2(sketch *byte, start *int32, n int, shift int)
 // Requires: AVX, AVX2
@@ -8936,7 +8894,7 @@ TEXT ·sketchAVX2(SB), NOSPLIT, $0-32
 	MOVQ         $0x00000000, DX
 	MOVQ         n+16(FP), BX
 
-vector449:
+vector451:
 	VMOVDQU   (CX)(DX*4), Y1
 	VPSRLVD   Y0, Y1, Y1
 	VMOVDQU   32(CX)(DX*4), Y2
@@ -8951,7 +8909,7 @@ vector449:
 	VMOVDQU   Y1, (AX)(DX*1)
 	ADDQ      $0x20, DX
 	CMPQ      DX, BX
-	JLT       vector449
+	JLT       vector451
 	VZEROUPPER
 	RET
 
@@ -8964,19 +8922,19 @@ TEXT ·firstNearAVX2(SB), NOSPLIT, $0-48
 	MOVQ limit+32(FP), BX
 	MOVQ $0x00000000, SI
 
-other451:
+other453:
 	MOVQ  (CX)(SI*8), DI
 	VPXOR Y0, Y0, Y0
 	MOVQ  $0x00000000, R8
 	MOVQ  n+24(FP), R9
 
-vector452:
+vector454:
 	VMOVDQU      (AX)(R8*1), Y1
 	VPSADBW      (DI)(R8*1), Y1, Y1
 	VPADDQ       Y1, Y0, Y0
 	ADDQ         $0x20, R8
 	CMPQ         R8, R9
-	JLT          vector452
+	JLT          vector454
 	VMOVDQA      Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
@@ -8984,12 +8942,12 @@ vector452:
 	VPADDQ       X0, X1, X1
 	VMOVQ        X1, DI
 	CMPQ         DI, BX
-	JLE          done450
+	JLE          done452
 	INCQ         SI
 	CMPQ         SI, DX
-	JLT          other451
+	JLT          other453
 
-done450:
+done452:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
 	RET

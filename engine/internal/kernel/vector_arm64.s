@@ -9,8 +9,7 @@
 #define table R1
 #define last R2
 #define position R3
-#define ramp R4
-// R5 to R8 are scratch. Each lane has a number n, a register for its activity
+// R4 to R8 are scratch. Each lane has a number n, a register for its activity
 // j, one for its start t, one for its mask of free ticks, and one for its profile.
 #define guards V30
 #define weights V31
@@ -20,49 +19,40 @@
 // UMAXP takes the greater of each two neighbouring bytes of Vn and then of Vm. The assembler lacks it.
 #define UMAXP(m, n, d) WORD $(0x6e20a400 | ((m)<<16) | ((n)<<5) | (d))
 
-// chunks, which ramp points to, is a chunk of ones and then a chunk of zeros.
-DATA chunks<>+0(SB)/8, $-1
-DATA chunks<>+8(SB)/8, $-1
-DATA chunks<>+16(SB)/8, $-1
-DATA chunks<>+24(SB)/8, $-1
-DATA chunks<>+32(SB)/8, $-1
-DATA chunks<>+40(SB)/8, $-1
-DATA chunks<>+48(SB)/8, $-1
-DATA chunks<>+56(SB)/8, $-1
-GLOBL chunks<>(SB), RODATA|NOPTR, $128
-
 #define SET_UP \
 	MOVD b+0(FP), batch; \
 	MOVD c+8(FP), table; \
 	MOVD activities+16(FP), last; \
 	MOVD $0, position; \
-	MOVD $chunks<>(SB), ramp; \
 	VMOVI $0x80, guards.B16; \
 	MOVD $0x8040201008040201, R5; \
 	VDUP R5, weights.D2
 
-// RAISE lifts t to what a link allows, given its activity in R7 and its delta in R8. R6 has the starts.
+// FINISHES points R4 at those of a lane.
+#define FINISHES(n) ADD $(smallBatch_finish+4*n*const_smallFinishes), batch, R4
+
+// RAISE lifts t to R7.
 #define RAISE(t) \
-	MOVWU (R6)(R7<<2), R7; \
-	ADDW R8, R7; \
 	CMPW R7, t; \
 	CSELW LT, R7, t, t
 
-#define LINK(i, t) \
-	MOVWU COLUMN(columns_from, i)(R5), R7; \
-	MOVWU COLUMN(columns_delta, i)(R5), R8; \
-	RAISE(t)
+// FOLLOWED loads the finish of the ith activity that the one at R5 follows.
+#define FOLLOWED(i, to) \
+	MOVWU COLUMN(columns_from, i)(R5), to; \
+	MOVWU (R4)(to<<2), to
 
-// TAKE_UP loads the activity at the position, and its earliest start.
+// TAKE_UP loads the activity at the position, and its earliest start. R4 has the finishes.
 #define TAKE_UP(n, j, t, spare, more, done) \
 	MOVD (smallBatch_list+8*n)(batch), R5; \
 	MOVWU (R5)(position<<2), j; \
-	MOVD (smallBatch_start+8*n)(batch), R6; \
 	ADD j<<2, table, R5; \
-	MOVD $0, t; \
-	LINK(0, t); \
-	LINK(1, t); \
-	LINK(2, t); \
+	FOLLOWED(0, t); \
+	MOVWU columns_lag(R5), R8; \
+	ADDW R8, t; \
+	FOLLOWED(1, R7); \
+	RAISE(t); \
+	FOLLOWED(2, R7); \
+	RAISE(t); \
 	MOVWU columns_endLink(R5), spare; \
 	CBZ spare, done; \
 	MOVWU columns_firstLink(R5), R5; \
@@ -71,6 +61,8 @@ GLOBL chunks<>(SB), RODATA|NOPTR, $128
 	ADD spare<<3, R7, spare; \
 more: \
 	LDPW.P 8(R5), (R7, R8); \
+	MOVWU (R4)(R7<<2), R7; \
+	ADDW R8, R7; \
 	RAISE(t); \
 	CMP spare, R5; \
 	BLO more; \
@@ -112,11 +104,7 @@ done:
 	AND R8, free; \
 	LSR $8, R7
 
-#define BOOK(Vticks, Vbusy) \
-	VAND V4.B16, Vbusy.B16, Vbusy.B16; \
-	VADD Vbusy.S4, Vticks.S4, Vticks.S4
-
-// PLACE moves t on to the first start that fits, books it, and stores it.
+// PLACE moves t on to the first start that fits, books it, and stores its finish.
 #define PLACE(n, j, t, free, profile, fold, found) \
 fold: \
 	ADD j<<2, table, R5; \
@@ -135,24 +123,25 @@ found: \
 	RBIT free, free; \
 	CLZ free, free; \
 	ADD free, t; \
-	MOVWU columns_demand(R5), R7; \
-	VDUP R7, V4.S4; \
-	MOVHU columns_lastChunk(R5), R7; \
-	ADD R7<<2, ramp, R7; \
+	ADD $columns_load, table, R7; \
+	ADD j<<6, R7, R7; \
 	VLD1 (R7), [V16.S4, V17.S4, V18.S4, V19.S4]; \
 	ADD t<<2, profile, R6; \
 	VLD1 (R6), [V0.S4, V1.S4, V2.S4, V3.S4]; \
-	BOOK(V0, V16); \
-	BOOK(V1, V17); \
-	BOOK(V2, V18); \
-	BOOK(V3, V19); \
+	VADD V16.S4, V0.S4, V0.S4; \
+	VADD V17.S4, V1.S4, V1.S4; \
+	VADD V18.S4, V2.S4, V2.S4; \
+	VADD V19.S4, V3.S4, V3.S4; \
 	VST1 [V0.S4, V1.S4, V2.S4, V3.S4], (R6); \
-	MOVD (smallBatch_start+8*n)(batch), R6; \
-	MOVW t, (R6)(j<<2)
+	MOVWU columns_duration(R5), R7; \
+	ADD t, R7; \
+	FINISHES(n); \
+	MOVW R7, (R4)(j<<2)
 
 // Each lane's three steps: before the loop, and its two stages.
 #define BEGIN(n, j, t, free, profile, a, b) \
 	ADD $(smallBatch_profiles+4*n*const_smallTicks), batch, profile; \
+	FINISHES(n); \
 	TAKE_UP(n, j, t, free, a, b)
 
 #define FINISH(n, j, t, free, profile, a, b, c, d) \

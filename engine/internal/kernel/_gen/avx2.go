@@ -51,7 +51,7 @@ func (set *avx2) setUp() {
 }
 
 func (set *avx2) setUpBytes() {
-	set.setUp()
+	set.order, set.passed = set.load(set.orderData), set.zero()
 	VPCMPEQB(set.passed, set.passed, set.passed)
 }
 

@@ -29,6 +29,7 @@ func main() {
 		weightedSum(set)
 		saltedSum(set)
 		lastFinish(set)
+		startsOf(set)
 		for lanes := 1; lanes <= smallLanes; lanes++ {
 			placeSmall(set, lanes)
 		}

@@ -71,6 +71,18 @@ func lastFinish(set instructionSet) {
 	mapReduce(set, "start", "duration", VPADDD, VPMAXSD)
 }
 
+func startsOf(set instructionSet) {
+	TEXT("startsOf"+set.name(), NOSPLIT, "func(start, finish, duration *int32, n int) int32")
+	start, finish, duration, last := pointer("start"), pointer("finish"), pointer("duration"), set.zero()
+	eachVector(set.words(), func(j Register) {
+		t := set.load(word(finish, j))
+		VPMAXSD(t, last, last)
+		VPSUBD(word(duration, j), t, t)
+		set.store(t, word(start, j))
+	})
+	reduce(set, last, 4, VPMAXSD)
+}
+
 // mapReduce joins two arrays of words element by element, and combines the results, from 0.
 func mapReduce(set instructionSet, first, second string, join, combine func(...Op)) {
 	a, b, total := Load(Param(first), GP64()), Load(Param(second), GP64()), set.zero()

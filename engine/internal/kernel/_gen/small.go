@@ -19,7 +19,7 @@ type smallLane struct {
 	activity, t              GPVirtual
 }
 
-// placeSmall writes the two stages of place for each lane in turn, with no loop over them.
+// placeSmall writes the steps of place for each lane in turn, with no loop over them.
 func placeSmall(set instructionSet, count int) {
 	TEXT(fmt.Sprint("placeSmall", count, set.name()), NOSPLIT, "func(b, c *struct{}, activities int)")
 	batch, columns, position := Load(Param("b"), GP64()), Load(Param("c"), GP64()), load64(U32(0))
@@ -27,7 +27,7 @@ func placeSmall(set instructionSet, count int) {
 	lanes := make([]smallLane, count)
 	for i := range lanes {
 		lanes[i] = smallLane{set, batch, columns, position, i, GP64(), GP64()}
-		lanes[i].takeUp(load64(lanes[i].own("start")))
+		lanes[i].takeUp()
 	}
 
 	nextPosition := here("position")
@@ -37,10 +37,13 @@ func placeSmall(set instructionSet, count int) {
 	}
 	for _, l := range lanes {
 		l.search()
-		set.addLastChunk(l.ticks(l.t), broadcast(set, l.column("demand", 0)), l.column("lastChunk", 0), l.column("lastChunk", 0).Offset(2))
-		starts := load64(l.own("start"))
-		MOVL(l.t.As32(), word(starts, l.activity))
-		l.takeUp(starts)
+		finish := load32(l.column("duration", 0))
+		ADDQ(l.t, finish)
+		MOVL(finish.As32(), l.finish(l.activity))
+	}
+	for _, l := range lanes {
+		l.book()
+		l.takeUp()
 	}
 	CMPQ(position, Load(Param("activities"), GP64()))
 	JLT(nextPosition)
@@ -57,6 +60,11 @@ func (l smallLane) ticks(t Register) Mem {
 	return indexed(field(l.batch, fmt.Sprintf("smallBatch_profiles+%d*const_smallTicks", 4*l.number)), t)
 }
 
+// finish addresses that of an activity in the lane.
+func (l smallLane) finish(activity Register) Mem {
+	return indexed(field(l.batch, fmt.Sprintf("smallBatch_finish+%d*const_smallFinishes", 4*l.number)), activity)
+}
+
 // column addresses the activity's element of a column, or of the ith of several.
 func (l smallLane) column(name string, i int) Mem {
 	return indexed(field(l.columns, fmt.Sprintf("columns_%s+%d*const_smallRows", name, 4*i)), l.activity)
@@ -65,19 +73,12 @@ func (l smallLane) column(name string, i int) Mem {
 func indexed(words Mem, i Register) Mem { return words.Idx(i, 4) }
 
 // takeUp loads the activity at the position, and its earliest start.
-func (l smallLane) takeUp(starts Register) {
+func (l smallLane) takeUp() {
 	MOVL(word(load64(l.own("list")), l.position), l.activity.As32())
-	for i := range 3 {
-		allowed := l.t
-		if i > 0 {
-			allowed = GP64()
-		}
-		MOVL(l.column("from", i), allowed.As32())
-		MOVL(word(starts, allowed), allowed.As32())
-		ADDL(l.column("delta", i), allowed.As32())
-		if i > 0 {
-			raiseTo(l.t, allowed)
-		}
+	MOVL(l.finish(load32(l.column("from", 0))), l.t.As32())
+	ADDL(l.column("lag", 0), l.t.As32())
+	for i := 1; i < 3; i++ {
+		raiseTo(l.t, load32(l.finish(load32(l.column("from", i)))))
 	}
 
 	done := newLabel("earliest")
@@ -87,7 +88,11 @@ func (l smallLane) takeUp(starts Register) {
 		SHLQ(U8(3), group)
 		ADDQ(field(l.columns, "columns_links"), group)
 		nextGroup := here("group")
-		raiseToLinks(l.t, Mem{Base: group}, 3, starts)
+		for link := range 3 {
+			allowed := load32(l.finish(load32(Mem{Base: group, Disp: 8 * link})))
+			ADDL(Mem{Base: group, Disp: 8*link + 4}, allowed.As32())
+			raiseTo(l.t, allowed)
+		}
 		ADDQ(U8(3*8), group)
 		end := load32(l.column("endLink", 0))
 		SHLQ(U8(3), end)
@@ -123,4 +128,15 @@ func (l smallLane) search() {
 	}))
 	TZCNTQ(free, free)
 	ADDQ(free, l.t)
+}
+
+// book adds the activity's load to the ticks from its start.
+func (l smallLane) book() {
+	const chunkShift = 4
+	SHLQ(U8(chunkShift), l.activity) // which is not needed again
+	for offset := 0; offset < 4*chunk; offset += 4 * l.set.words() {
+		sum := l.set.load(l.column("load", 0).Offset(offset))
+		VPADDD(l.ticks(l.t).Offset(offset), sum, sum)
+		l.set.store(sum, l.ticks(l.t).Offset(offset))
+	}
 }
