@@ -44,7 +44,7 @@ func (g *Guide) prepare(w *search.Worker) (work float64) {
 		return own.work
 	}
 	work, until := own.plan(w, g.Effort)
-	if w.Workers > 1 && !own.large && countRounds(&w.Task) < usualRounds {
+	if w.Workers > 1 && !own.large && roughMillis(&w.Task) < shortMillis {
 		// The later steps only raise the bound, and in a short run the other workers cannot afford to wait for them.
 		own.climb(w, min(work, own.reach(max(work/guideParts, leastGuideWork), math.MaxInt)), until)
 	} else {

@@ -6,13 +6,12 @@ import (
 	"context"
 
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
 )
 
 // Run searches with a worker for each task, and returns those that it needed. The first
 // list tried is baseline, if there is one. The relaxation is sized for the whole budget, and
-// the search takes a percentage of what that leaves. Schedules may move from one task to another.
+// the search takes a percentage of what that leaves.
 //
 // Workers meet only between rounds, so that their timing decides nothing.
 func (g *Guide) Run(ctx context.Context, tasks []search.Task, baseline []int32, percent int64) []*search.Worker {
@@ -26,13 +25,13 @@ func (g *Guide) Run(ctx context.Context, tasks []search.Task, baseline []int32, 
 		tasks[i].Narrow(percent)
 	}
 	first.Schedules, first.Time = max(tasks[0].Schedules, first.Spent), tasks[0].Time
-	ladder, rounds := g.ladders[0], countRounds(&tasks[0])
-	rest := work - ladder.work
-	relieve(first, tasks[1:], rest)
 
+	cores := search.NewCores(len(tasks))
+	finishBound := g.climbBeside(ctx, first, work, cores)
 	workers := make([]*search.Worker, len(tasks))
 	islands := make([]*island, len(tasks))
-	search.FanOut(len(tasks), func(i int) {
+	rounds := countRounds(&tasks[0])
+	cores.FanOut(len(tasks), func(i int) {
 		if i == 0 {
 			workers[i], islands[i] = first, newIsland(first, g, known)
 		} else {
@@ -42,32 +41,30 @@ func (g *Guide) Run(ctx context.Context, tasks []search.Task, baseline []int32, 
 	})
 	for round := 1; round <= rounds && searching(islands); round++ {
 		migrate(islands, round)
-		share := float64(round) / float64(rounds)
-		search.FanOut(len(islands), func(i int) {
-			if i == 0 {
-				ladder.climb(first, work-float64((1-share)*rest), first.Time)
-			}
-			islands[i].evolve(share)
-		})
-		g.LeastCost = ladder.leastCost
+		cores.FanOut(len(islands), func(i int) { islands[i].evolve(float64(round)/float64(rounds), cores) })
 	}
-	if !g.proves(search.Winner(workers)) {
-		ladder.climb(first, work, first.Time) // a short budget has no rounds
-		g.LeastCost = ladder.leastCost
-	}
+	finishBound(g.proves(search.Winner(workers)))
 	return workers
 }
 
-// relieve hands some of the first worker's schedules to the others, since it has that much work on the relaxation left.
-func relieve(first *search.Worker, others []search.Task, work float64) {
-	if first.Schedules == search.NoLimit {
-		return
+// climbBeside has one of the cores take the relaxation on until that much work is done, while
+// the islands share the others. They learn nothing of it, since they cannot tell when it would
+// come. The function returned waits for the bound, unless that is no longer needed.
+func (g *Guide) climbBeside(ctx context.Context, w *search.Worker, work float64, cores search.Cores) (finish func(needless bool)) {
+	own := g.ladders[0]
+	if own.work >= work {
+		return func(bool) {}
 	}
-	schedules := work * nanosPerPeriod(first.In, kernel.Auto) / nanosPerPass(first.In)
-	each := min(int64(schedules)/int64(len(others)+1), (first.Schedules-first.Spent)/4*3/int64(max(len(others), 1)))
-	for i := range others {
-		others[i].Schedules += each
-		first.Schedules -= each
+	ctx, cancel := context.WithCancel(ctx)
+	climber := w.Onlooker(ctx)
+	wait := cores.Go(func() { own.climb(climber, work, climber.Time) })
+	return func(needless bool) {
+		if needless {
+			cancel()
+		}
+		wait()
+		cancel()
+		g.LeastCost = own.leastCost
 	}
 }
 

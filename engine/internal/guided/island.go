@@ -37,12 +37,16 @@ func newIsland(w *search.Worker, g *Guide, known []*decode.Solution) *island {
 	return s
 }
 
-// evolve breeds until that share of the budget is used.
-func (s *island) evolve(until float64) {
+// evolve breeds until that share of the budget is used. Islands that lack
+// a core each take turns, so that all reach the end of a round together.
+func (s *island) evolve(until float64, cores search.Cores) {
 	for used := s.used(); used < until && s.goesOn(); used = s.used() {
 		s.population.narrow(1 - used)
 		for i, child := range s.breed() {
 			s.children[i] = s.population.admit(child)
+		}
+		if s.generation%generationsPerTurn == 0 {
+			cores.Yield()
 		}
 	}
 }

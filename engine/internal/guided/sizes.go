@@ -25,11 +25,17 @@ func countRounds(t *search.Task) int {
 	if t.Workers == 1 {
 		return 1
 	}
-	millis := t.Schedules / 500 // roughly, on a small project
+	millis := roughMillis(t)
+	return int(min(max(min(millis, usualRounds), millis/100, leastRounds), math.MaxInt32))
+}
+
+// roughMillis returns about how long a task takes on a small project.
+func roughMillis(t *search.Task) int64 {
+	millis := t.Schedules / 500
 	if t.Time > 0 {
 		millis = min(millis, t.Time.Milliseconds())
 	}
-	return int(min(max(min(millis/2, usualRounds), millis/100, 1), math.MaxInt32))
+	return millis
 }
 
 // Without a time limit, a relaxation is always worth the first of these times, and never more than the second.

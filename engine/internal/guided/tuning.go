@@ -22,9 +22,12 @@ const (
 	mostInsertions = 4
 	// One generation in forwardEvery is decoded forward, even while the makespan decides.
 	forwardEvery = 4
-	// Workers meet usualRounds times, and each passes on its best migrants.
+	// Workers meet about once a millisecond, within these limits, and each passes on its best migrants.
+	leastRounds = 5
 	usualRounds = 32
-	migrants    = 2
+	migrants    = 8
+	// generationsPerTurn is how long an island keeps a core that another waits for.
+	generationsPerTurn = 6
 
 	// ownLevels is how far an activity's quantile strays from that of its list, in percent.
 	ownLevels = 25
@@ -39,9 +42,10 @@ const (
 	// It makes at most so many steps on its finest periods. For makespan, prices vanish with more.
 	cashSteps     = 16384
 	makespanSteps = 512
-	// In a short run, several workers begin to search once it has done one of so many parts of its work, or about this much.
+	// In a run of under shortMillis, several workers begin to search once it has done one of so many parts of its work, or about this much.
+	shortMillis    = 64
 	guideParts     = 3.0
-	leastGuideWork = 20_000.0
+	leastGuideWork = 12_000.0
 	// timeShare is the most of the search's time that it takes.
 	timeShare = 0.3
 	// For cash, it looks at this share of the first makespan.

@@ -34,27 +34,36 @@ type pricing struct {
 	*Relaxation
 	// excess is the cost over the ideal one, and magnitude the size of all that went into it.
 	excess, magnitude float64
-	// tariffs[k][t] is for resource k in period t. Each has a last period that is free and never ends.
-	tariffs [][]tariff
-	// For one activity and each period: what its links charge for a start there, and what it all costs.
-	tolls, costs []float64
+	// tariffs[k] is for a unit of resource k.
+	tariffs []tariff
+	// For one activity: what its demands cost, with the last period repeated as far as it may
+	// finish, and what its links charge for a start in each period.
+	own   tariff
+	tolls []float64
 }
 
-// tariff is the price of a unit of a resource for each tick of a period, and for all earlier ticks together.
-type tariff struct{ rate, before float64 }
+// tariff has, for each period, a price for each of its ticks, and for all earlier ticks together.
+// The last period is free, and never ends.
+type tariff struct{ rate, before []float64 }
 
-func (t tariff) until(tick float64) float64 { return t.before + float64(t.rate*tick) }
+func newTariff(periods int) tariff {
+	return tariff{make([]float64, periods+1), make([]float64, periods+1)}
+}
+
+func (t tariff) from(period, count int) tariff {
+	return tariff{t.rate[period:][:count], t.before[period:][:count]}
+}
 
 func (r *Relaxation) newPricing(deadline int) *pricing {
-	p := &pricing{Relaxation: r, tolls: make([]float64, r.periods+1), costs: make([]float64, r.periods+1)}
+	p := &pricing{Relaxation: r, own: newTariff(2 * r.periods), tolls: make([]float64, r.periods+1)}
 	for k, price := range r.load {
-		tariffs := make([]tariff, r.periods+1)
+		unit, prices := newTariff(r.periods), r.valuesOf(price)
 		for t, supply := range r.supply(k, deadline) {
-			tariffs[t].rate = float64(max(r.valuesOf(price)[t], 0)) * r.scale[k] * r.unit
-			tariffs[t+1].before = tariffs[t].until(float64(r.period))
-			p.excess -= float64(tariffs[t].rate * float64(supply))
+			unit.rate[t] = float64(max(prices[t], 0)) * r.scale[k] * r.unit
+			unit.before[t+1] = unit.before[t] + float64(unit.rate[t]*float64(r.period))
+			p.excess -= float64(unit.rate[t] * float64(supply))
 		}
-		p.tariffs = append(p.tariffs, tariffs)
+		p.tariffs = append(p.tariffs, unit)
 	}
 	p.magnitude = -p.excess
 	return p
@@ -64,8 +73,10 @@ func (r *Relaxation) newPricing(deadline int) *pricing {
 // cost is linear between the ticks at which j starts or finishes on the edge of
 // a period, so only those and the window's ends need a look.
 func (p *pricing) chargeCheapest(j int32, w window) {
-	p.setTolls(j)
-	cheapest := min(p.cheapestOf(j, w, w.last, w.last), p.cheapestOf(j, w, w.first, w.first))
+	earliest := min(w.first/p.period, p.periods)
+	p.setTolls(j, earliest)
+	p.setTariff(j, earliest)
+	cheapest := min(p.costAt(j, w, w.first), p.costAt(j, w, w.last))
 	// Past the horizon all is free, and the cost is linear from the first tick there.
 	last := min(w.last, (p.periods+1)*p.period-1)
 	edges := []int{0, p.period - 1, p.period - int(p.In.Duration[j])%p.period}
@@ -78,59 +89,92 @@ func (p *pricing) chargeCheapest(j int32, w window) {
 		}
 	}
 	p.excess += cheapest
-	p.magnitude += math.Abs(cheapest)
-	for _, u := range p.In.Uses.Of(j) {
-		p.magnitude += float64(float64(u.Units) * p.tariffs[u.Resource][p.periods].before)
-	}
+	p.magnitude += math.Abs(cheapest) + p.own.before[p.periods]
 }
 
-// cheapestOf returns the least cost of starting j at first, or any whole number of periods later up to last.
+// costAt returns the cost of one start.
+func (p *pricing) costAt(j int32, w window, start int) float64 {
+	until := func(tick int) float64 {
+		t := min(tick/p.period, p.periods)
+		return p.own.before[t] + float64(p.own.rate[t]*float64(tick%p.period))
+	}
+	late := float64(float64(p.Weight[j]) * float64(start-w.ideal(p.Weight[j])))
+	return late + p.tolls[min(start/p.period, p.periods)] + (until(start+int(p.In.Duration[j])) - until(start))
+}
+
+// cheapestOf returns the least [pricing.costAt] first, or any whole number of periods later up to last.
 func (p *pricing) cheapestOf(j int32, w window, first, last int) float64 {
-	costs, finish := p.costs[:(last-first)/p.period+1], first+int(p.In.Duration[j])
-	weight, late := float64(p.Weight[j]), first-w.ideal(p.Weight[j])
-	from, to := first/p.period, finish/p.period
-	for i := range costs {
-		costs[i] = float64(weight*float64(late+i*p.period)) + p.tolls[min(from+i, p.periods)]
-	}
-	fromTick, toTick := float64(first%p.period), float64(finish%p.period)
-	for _, u := range p.In.Uses.Of(j) {
-		tariffs, units, free := p.tariffs[u.Resource], float64(u.Units), p.periods
-		for i := range costs {
-			costs[i] += float64(units * (tariffs[min(to+i, free)].until(toTick) - tariffs[min(from+i, free)].until(fromTick)))
-		}
-	}
-	cheapest := costs[0]
-	for _, cost := range costs {
-		if cost < cheapest {
-			cheapest = cost
-		}
+	period, finish := p.period, first+int(p.In.Duration[j])
+	from, weight := first/period, float64(p.Weight[j])
+	tolls := p.tolls[from:][:(last-first)/period+1]
+	started, finished := p.own.from(from, len(tolls)), p.own.from(min(finish/period, p.periods), len(tolls))
+	startTick, finishTick := float64(first%period), float64(finish%period)
+	cheapest, late, step := math.Inf(1), float64(first-w.ideal(p.Weight[j])), float64(period)
+	for i, toll := range tolls {
+		cost := float64(weight*late) + toll + (finished.before[i] - started.before[i])
+		cost += float64(finished.rate[i]*finishTick) - float64(started.rate[i]*startTick)
+		cheapest, late = min(cheapest, cost), late+step
 	}
 	return cheapest
 }
 
+// setTariff prices the demands of j, from a period on.
+func (p *pricing) setTariff(j int32, from int) {
+	count := p.periods + 1 - from
+	own := p.own.from(from, count)
+	clear(own.rate)
+	clear(own.before)
+	for _, u := range p.In.Uses.Of(j) {
+		unit := p.tariffs[u.Resource].from(from, count)
+		addMultiple(own.before, float64(u.Units), unit.before)
+		if p.period > 1 { // or else every start begins a period
+			addMultiple(own.rate, float64(u.Units), unit.rate)
+		}
+	}
+	whole, repeats := p.own.before[p.periods], p.own.before[p.periods:][:min(int(p.In.Duration[j])/p.period+2, p.periods+1)]
+	for t := range repeats {
+		repeats[t] = whole
+	}
+}
+
+func addMultiple(sums []float64, factor float64, values []float64) {
+	for i, v := range values[:len(sums)] {
+		sums[i] += float64(factor * v)
+	}
+}
+
 // setTolls charges j for each priced period of a link by which it has started
-// as the successor, and credits it for each as the predecessor.
-func (p *pricing) setTolls(j int32) {
+// as the successor, and credits it for each as the predecessor. Those before from are not needed.
+func (p *pricing) setTolls(j int32, from int) {
 	tolls, scale := p.tolls, p.unit*float64(p.period)
 	clear(tolls)
-	add := func(price row, delta int, scale float64) {
-		var sum float64
-		for i, v := range p.valuesOf(price) {
-			toll := float64(scale * float64(max(v, 0)))
-			tolls[price.from-delta+i] += toll
-			sum += toll
-		}
-		p.magnitude += math.Abs(sum)
-	}
-	for _, price := range p.linksInto(j) {
-		add(price, 0, scale)
-	}
 	for i, a := range p.In.Succ.Of(j) {
-		add(p.linkFrom(j, i), p.delta(a), -scale)
+		price := p.linkFrom(j, i)
+		addPrices(tolls, price.from-p.delta(a), -scale, p.valuesOf(price))
 	}
+	var sum float64
+	for _, price := range p.linksInto(j) {
+		sum += addPrices(tolls, price.from, scale, p.valuesOf(price))
+	}
+	p.magnitude += 2 * sum // each link is also a credit
 	var later float64
-	for t := len(tolls) - 1; t >= 0; t-- {
+	for t := len(tolls) - 1; t >= from; t-- {
 		later += tolls[t]
 		tolls[t] = later
 	}
+}
+
+// addPrices adds a multiple of the positive prices to the tolls from a period on, and returns its sum.
+func addPrices(tolls []float64, from int, factor float64, prices []float32) (sum float64) {
+	if len(prices) == 0 {
+		return 0
+	}
+	tolls = tolls[from:][:len(prices)]
+	for i, price := range prices {
+		bits := math.Float32bits(price) // a branch on the sign cannot be predicted
+		toll := float64(factor * float64(math.Float32frombits(bits&^uint32(int32(bits)>>31))))
+		tolls[i] += toll
+		sum += toll
+	}
+	return sum
 }

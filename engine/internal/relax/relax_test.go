@@ -136,7 +136,7 @@ func TestCheapestStartOfACoarseGridIsThatOfAllTicks(t *testing.T) {
 			p.excess = 0
 			p.chargeCheapest(int32(j), w)
 			for start := w.first; start <= w.last; start++ {
-				want = min(want, p.cheapestOf(int32(j), w, start, start))
+				want = min(want, p.costAt(int32(j), w, start))
 			}
 			if math.Abs(p.excess-want) > 1e-12*p.magnitude {
 				t.Fatalf("activity %d is charged %v, want %v", j, p.excess, want)

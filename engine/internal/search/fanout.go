@@ -26,3 +26,35 @@ func Share(cores, count int, work func(i int)) {
 		}
 	})
 }
+
+// Cores lets only so many goroutines work at once, so that more jobs than cores share those evenly.
+type Cores chan struct{}
+
+// NewCores returns that many, all free.
+func NewCores(count int) Cores { return make(Cores, count) }
+
+// Go takes a core, and begins work on it. The function returned waits for its end.
+func (c Cores) Go(work func()) (wait func()) {
+	var group sync.WaitGroup
+	c <- struct{}{}
+	group.Go(func() {
+		work()
+		<-c
+	})
+	return group.Wait
+}
+
+// Yield hands the caller's core to the job that has waited longest, if any does, and waits for the next.
+func (c Cores) Yield() {
+	<-c
+	c <- struct{}{}
+}
+
+// FanOut is the function of that name, except that each call waits for a core.
+func (c Cores) FanOut(count int, work func(i int)) {
+	FanOut(count, func(i int) {
+		c <- struct{}{}
+		work(i)
+		<-c
+	})
+}

@@ -93,6 +93,12 @@ func NewWorker(ctx context.Context, t Task) *Worker {
 	return w
 }
 
+// Onlooker returns a worker for another goroutine that cannot search. It has
+// the task and the best score as they are now, and ends with a context of its own.
+func (w *Worker) Onlooker(ctx context.Context) *Worker {
+	return &Worker{Task: w.Task, In: w.In, Best: &decode.Solution{Score: w.Best.Score}, done: ctx.Done()}
+}
+
 // NewSolutions allocates solutions for the worker's instance.
 func (w *Worker) NewSolutions(count int) []*decode.Solution {
 	return decode.NewSolutions(w.Program, count)
