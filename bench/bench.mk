@@ -15,7 +15,7 @@ splice = go run ./bench/internal/splice
 # Logs are named after the program, so that a target resumes only this build's runs.
 stamp = $$(cksum < pcamp | cut -d ' ' -f 1)
 
-.PHONY: fetch bench-paper bench-rate bench-compare guard guard-speed guard-quality profile flame
+.PHONY: fetch bench-paper bench-rate bench-compare guard guard-speed guard-quality guard-timed profile flame
 .PHONY: records large-projects
 .PHONY: seeded-bundled seeded-psplib refresh-profiles refresh-pgo refresh-seeded refresh-paper slurm-trial
 
@@ -57,11 +57,24 @@ guard-quality: seeded-bundled $(if $(DATA),seeded-psplib)
 	$(guard) quality profiles/floors.txt profiles/seeded-bundled.json $(OUT)/seeded-bundled.json
 	$(if $(DATA),$(guard) quality profiles/floors.txt profiles/seeded-psplib.json $(OUT)/seeded-psplib.json,@echo 'Quality on PSPLIB was not checked: set DATA.')
 
-# Projects that windows serve: two generated ones, and a chain of ten small ones.
+# Time is counted in textbook decodes of J120, so that the limits hold on any machine. DECODE is one's nanoseconds.
+DECODE ?= $$(./pcamp bench rate $(if $(DATA),j120 --every 10 $(data_flag)) --only 'Decode/set=j120.*textbook' | awk '/^Benchmark/ { sum += $$3; n++ } END { printf "%d", sum / n }')
+guard-timed: large-projects ## Hold quality under time limits; with DATA on J120, and with RG300 and KNOWN on that set, in an hour
+	@set -e; decode=$(DECODE); log=$(OUT)/timed-$(stamp)-$$decode.jsonl; echo "A textbook decode takes $$decode ns."; \
+	within() { time=$$(($$1 * decode / 1000000))ms; shift; ./pcamp bench run "$$@" --time $$time -o $$log > /dev/null; }; \
+	within 50000 $(OUT)/generated; within 50000 $(OUT)/larger; within 50000 $(OUT)/chain; \
+	$(if $(DATA),within 100000 j120 $(data_flag); within 500000 j120 $(data_flag) --objective makespan;) \
+	$(if $(RG300),within 1000000 '$(RG300)' --objective makespan --known '$(KNOWN)';) \
+	./pcamp bench report $$log $(if $(RG300),--known '$(KNOWN)') --json > $(OUT)/timed.json
+	$(guard) timed profiles/floors.txt $(OUT)/timed.json
+
+# Projects that windows serve: generated ones of two sizes, and a chain of ten small ones.
 large-projects: build | $(OUT)
-	mkdir -p $(OUT)/generated $(OUT)/links $(OUT)/chain
-	./pcamp generate --activities 1000 --rf 0.5 --rs 0.1 --seed 1 -o $(OUT)/generated/loose.json > /dev/null
-	./pcamp generate --activities 1000 --rf 1 --rs 0.02 --seed 2 -o $(OUT)/generated/tight.json > /dev/null
+	mkdir -p $(OUT)/generated $(OUT)/larger $(OUT)/links $(OUT)/chain
+	for set in generated:1000 larger:10000; do \
+		./pcamp generate --activities $${set#*:} --rf 0.5 --rs 0.1 --seed 1 -o $(OUT)/$${set%:*}/loose.json > /dev/null && \
+		./pcamp generate --activities $${set#*:} --rf 1 --rs 0.02 --seed 2 -o $(OUT)/$${set%:*}/tight.json > /dev/null || exit; \
+	done
 	for i in 0 1 2 3 4 5 6 7 8 9; do ./pcamp generate --activities 120 --rs 0.2 --seed 1$$i -o $(OUT)/links/$$i.json > /dev/null || exit; done
 	go run ./bench/internal/chain $(OUT)/links/*.json > $(OUT)/chain/ten.json
 
@@ -69,7 +82,7 @@ seeded-bundled: large-projects
 	rm -f $(OUT)/seeded-bundled.jsonl
 	./pcamp bench run j120 --generated --every 20 --objective cash,makespan --algorithm all --schedules 5000 \
 		-o $(OUT)/seeded-bundled.jsonl > /dev/null
-	for set in generated chain; do \
+	for set in generated larger chain; do \
 		./pcamp bench run $(OUT)/$$set --objective cash,makespan --schedules 10000 -o $(OUT)/seeded-bundled.jsonl > /dev/null || exit; \
 	done
 	./pcamp bench report $(OUT)/seeded-bundled.jsonl --json > $(OUT)/seeded-bundled.json

@@ -106,6 +106,22 @@ func TestAutoIsNeverWorseThanTheBaseline(t *testing.T) {
 	})
 }
 
+// A huge project makes one full pass, and then linear ones.
+func TestAHugeProjectBeatsTheBaseline(t *testing.T) {
+	p := testkit.Project(rand.New(rand.NewPCG(1, 1)), testkit.Shape{Activities: 20_001, Resources: 2, Links: 1, MaxDuration: 4, MaxCapacity: 15})
+	rule, err := engine.Baseline(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Deadline = new(2 * p.Makespan(rule))
+	if r := solved(t, p, engine.Options{Objective: model.Makespan, Schedules: 1}); r.Makespan > p.Makespan(rule) {
+		t.Errorf("the makespan is %d, and the rule's %d", r.Makespan, p.Makespan(rule))
+	}
+	if r := solved(t, p, engine.Options{Schedules: 4, Workers: 2}); r.Value() <= valueOf(p, model.Cash, rule) {
+		t.Errorf("the cash is %d, and the rule's %d", r.Value(), valueOf(p, model.Cash, rule))
+	}
+}
+
 func TestAutoReachesATightDeadline(t *testing.T) {
 	p := crowded()
 	shortest := solved(t, p, engine.Options{Objective: model.Makespan, Schedules: 10_000, Workers: 1})

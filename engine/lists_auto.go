@@ -25,10 +25,18 @@ type auto struct {
 }
 
 func (l *lists) newAuto() *auto {
-	return &auto{
-		lists: l, guide: guided.Guide{Effort: cmp.Or(l.options.BoundEffort, 1)},
-		baseline: decode.ListByPriority(l.program, latestStarts(l.program.Instance())), given: startList(l.program, l.from),
+	a := &auto{lists: l, guide: guided.Guide{Effort: cmp.Or(l.options.BoundEffort, 1)}, given: startList(l.program, l.from)}
+	if in := l.program.Instance(); !decode.Huge(in) {
+		a.baseline = decode.ListByPriority(l.program, latestStarts(in))
+		return a
 	}
+	// This is the one full pass. In order of start, a linear one gives as much again.
+	if l.solver.baseline == nil {
+		l.solver.baseline = baseline(l.program)
+	}
+	l.offer(l.solver.baseline)
+	a.baseline = startList(l.program, l.solver.baseline)
+	return a
 }
 
 // run begins a long search with a short one, since each step spreads its work over its budget.
@@ -49,7 +57,7 @@ func (a *auto) runOnce(ctx context.Context, b budget) {
 	in, tasks := a.program.Instance(), a.tasks(b)
 	percent := windows.Percent(in, a.goal, b.seconds()*float64(b.usual))
 	for i := range tasks {
-		tasks[i].Plain = decode.Huge(in)
+		tasks[i].Linear = decode.Huge(in)
 		if percent > 0 && a.goal == flat.WeightedStarts && a.figures.Lateness == 0 {
 			// Cash needs the right order overall, which windows cannot change and the relaxation keeps improving.
 			tasks[i].StartList = a.given

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 	"time"
 
@@ -62,7 +63,7 @@ type solver struct {
 	options Options
 	began   time.Time
 	whole   budget
-	// derived says that the project came without a deadline, and baseline is then the priority rule's schedule, if it has one.
+	// derived says that the project came without a deadline. Then, or if it is huge, baseline is the priority rule's schedule, if it has one.
 	derived  bool
 	baseline model.Schedule
 
@@ -119,9 +120,9 @@ func (s *solver) offerStart() {
 // timeToConclude is an allowance for checking the result.
 func (s *solver) timeToConclude() time.Duration {
 	in := s.lists.program.Instance()
-	checking := time.Duration(in.N+len(in.Uses.Items)) * 100 * time.Nanosecond
+	checking := time.Duration((in.N+len(in.Uses.Items))*bits.Len(uint(in.N))) * 25 * time.Nanosecond // it sorts
 	if !s.covered {
-		checking = 10*checking + time.Duration(s.problem().FiguresSteps)*20
+		checking = 4*checking + time.Duration(s.problem().FiguresSteps)*20
 	}
 	return checking
 }

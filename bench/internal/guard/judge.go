@@ -14,7 +14,8 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/sgs"
 )
 
-const qualityPrefix = "Quality/"
+// The rows of campaigns: under a budget of schedules, and under a time limit.
+const qualityPrefix, timedPrefix = "Quality/", "Timed/"
 
 // judgeSpeed holds each row's median to its limits. A row that was not measured
 // fails, unless it was filtered out or this machine cannot run it.
@@ -29,7 +30,7 @@ func judgeSpeed(limits []limit, path, only string) ([]check, error) {
 	}
 	var checks []check
 	for _, l := range limits {
-		if strings.HasPrefix(l.row, qualityPrefix) || !filter.MatchString(l.row) {
+		if strings.HasPrefix(l.row, qualityPrefix) || strings.HasPrefix(l.row, timedPrefix) || !filter.MatchString(l.row) {
 			continue
 		}
 		if values := results.Samples[l.row][l.unit]; len(values) > 0 {
@@ -69,24 +70,36 @@ func judgeQuality(limits []limit, recordedPath, measuredPath string) ([]check, e
 			all = append(all, limit{f.row, f.unit, false, f.value + rounding})
 		}
 	}
-	for _, l := range limits {
-		if strings.HasPrefix(l.row, qualityPrefix) && slices.ContainsFunc(measured, func(f limit) bool { return f.part("set") == l.part("set") }) {
-			all = append(all, l)
-		}
-	}
-	checks := make([]check, len(all))
-	for i, l := range all {
+	return holdTo(append(all, onSets(limits, qualityPrefix, measured)...), measured), nil
+}
+
+// judgeTimed holds a campaign under time limits to the limits on its sets.
+func judgeTimed(limits []limit, measuredPath, _ string) ([]check, error) {
+	measured, err := readFigures(measuredPath)
+	return holdTo(onSets(limits, timedPrefix, measured), measured), err
+}
+
+// onSets returns the limits of one kind on the sets that were measured.
+func onSets(limits []limit, prefix string, measured []limit) []limit {
+	return slices.DeleteFunc(slices.Clone(limits), func(l limit) bool {
+		return !strings.HasPrefix(l.row, prefix) || !slices.ContainsFunc(measured, func(f limit) bool { return f.part("set") == l.part("set") })
+	})
+}
+
+func holdTo(limits, measured []limit) []check {
+	checks := make([]check, len(limits))
+	for i, l := range limits {
 		checks[i].limit = l
 		if k := slices.IndexFunc(measured, func(f limit) bool { return f.row == l.row && f.unit == l.unit }); k >= 0 {
 			checks[i].measured = &measured[k].value
 		}
 	}
-	return checks, nil
+	return checks
 }
 
 const overBestUnit = "over-best-%"
 
-// readFigures returns a report's seeded figures, each as the limit of being no worse than it.
+// readFigures returns a report's figures, each as the limit of being no worse than it.
 func readFigures(path string) ([]limit, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -99,6 +112,9 @@ func readFigures(path string) ([]limit, error) {
 	var figures []limit
 	for _, r := range summary.Rows {
 		row := fmt.Sprintf("%sset=%s/objective=%s/algorithm=%s/schedules=%d", qualityPrefix, r.Set, r.Objective, r.Algorithm, r.MaxSchedules)
+		if r.MaxSchedules == 0 {
+			row = fmt.Sprintf("%sset=%s/objective=%s", timedPrefix, r.Set, r.Objective)
+		}
 		figures = append(figures, limit{row, rate.DeviationUnit, false, r.AvgPct}, limit{row, "floor-%", true, r.FloorPct})
 		if r.OverBestPct != nil {
 			figures = append(figures, limit{row, overBestUnit, false, *r.OverBestPct})

@@ -2,6 +2,7 @@
 //
 //	guard speed FLOORS RATES [ONLY]
 //	guard quality FLOORS RECORDED.json MEASURED.json
+//	guard timed FLOORS MEASURED.json
 //	guard workers PCAMP PROJECT
 //
 // RATES is the output of bench rate, and ONLY the filter that it ran with.
@@ -30,18 +31,16 @@ func run(args []string, out io.Writer) error {
 	if len(args) == 4 && args[0] == "workers" {
 		return measureWorkers(out, args[1], args[2])
 	}
-	if len(args) < 4 || args[0] != "speed" && args[0] != "quality" {
-		return errors.New("usage: guard speed FLOORS RATES [ONLY] | guard quality FLOORS RECORDED.json MEASURED.json | guard workers PCAMP PROJECT")
+	judges := map[string]func([]limit, string, string) ([]check, error){"speed": judgeSpeed, "quality": judgeQuality, "timed": judgeTimed}
+	if len(args) < 4 || judges[args[0]] == nil {
+		return errors.New("usage: guard speed FLOORS RATES [ONLY] | guard quality FLOORS RECORDED.json MEASURED.json | " +
+			"guard timed FLOORS MEASURED.json | guard workers PCAMP PROJECT")
 	}
 	limits, err := readLimits(args[1])
 	if err != nil {
 		return err
 	}
-	judge := judgeSpeed
-	if args[0] == "quality" {
-		judge = judgeQuality
-	}
-	checks, err := judge(limits, args[2], args[3])
+	checks, err := judges[args[0]](limits, args[2], args[3])
 	if err != nil {
 		return err
 	}

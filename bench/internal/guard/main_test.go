@@ -53,6 +53,16 @@ func TestQuality(t *testing.T) {
 	expect(t, "FAILED", "quality", floors, summary(6, 2), summary(6, 2))
 }
 
+func TestTimed(t *testing.T) {
+	summary := func(objective string, deviation float64) string {
+		return write(t, fmt.Sprintf(`{"rows": [{"set": "j60", "objective": %q, "algorithm": "auto", "avg_pct": %v}]}`, objective, deviation))
+	}
+	floors := write(t, "version 1\nTimed/set=j60/objective=cash deviation-% <= 5\nTimed/set=j30/x deviation-% <= 1\nQuality/set=j60/x deviation-% <= 1")
+	expect(t, "", "timed", floors, summary("cash", 5), "")
+	expect(t, "FAILED", "timed", floors, summary("cash", 5.01), "")
+	expect(t, "NOT MEASURED", "timed", floors, summary("makespan", 4), "")
+}
+
 func TestTheProjectsFloorsParse(t *testing.T) {
 	if limits, err := readLimits("../../../profiles/floors.txt"); err != nil || len(limits) == 0 {
 		t.Errorf("got %d limits and %v", len(limits), err)

@@ -35,7 +35,7 @@ var (
 		{decodePhase, []string{"internal/decode"}},
 		{"order", []string{"internal/decode/order.go", "internal/kernel/sort.go"}},
 		{"recombine", []string{"internal/moves/recombine.go", "internal/guided/crossover.go"}},
-		{"mutate", []string{"internal/moves/local.go", "guided.(*crossover).mutate"}},
+		{"mutate", []string{"internal/moves/local.go", "guided.(*crossover).mutate", "internal/guided/noise.go"}},
 		{"select", []string{"internal/memetic", "internal/dvns", "internal/guided", "internal/search", "internal/windows"}},
 	}
 	// Decoding that these have called is FBI.

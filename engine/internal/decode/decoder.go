@@ -9,7 +9,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 )
 
-// Decoder belongs to one goroutine. It allocates nothing after [New].
+// Decoder belongs to one goroutine. It allocates nothing after [New], except for linear passes.
 type Decoder struct {
 	// Placements counts the activities whose start was searched for.
 	Placements int64
@@ -27,6 +27,10 @@ type Decoder struct {
 	mirrored   []*Solution // the backward passes
 	secondPass []*Solution // the second forward passes
 	memory     *memory
+
+	// These are for linear passes, and made by the first.
+	profile *kernel.Profile
+	recent  []int32
 }
 
 // New returns a decoder that scores by the given goal. The shift may be nil.

@@ -14,7 +14,7 @@ import (
 type crossover struct {
 	*search.Worker
 	worth []int32
-	coins []uint64
+	noise *noise
 	// Work is tallied in slots of 1<<shift ticks, and in units of 1<<scale. The last slot takes all that comes later.
 	shift, scale int
 	slots        int32
@@ -22,7 +22,7 @@ type crossover struct {
 }
 
 func newCrossover(w *search.Worker, worth []int32, p *population) *crossover {
-	c := &crossover{Worker: w, worth: worth, coins: make([]uint64, w.Program.Padded()/64+2), shift: p.shift}
+	c := &crossover{Worker: w, worth: worth, noise: newNoise(w), shift: p.shift}
 	c.slots = p.longest>>c.shift*5/4 + 2
 	var work int64
 	for j, d := range w.In.Duration {
@@ -37,16 +37,12 @@ func newCrossover(w *search.Worker, worth []int32, p *population) *crossover {
 	return c
 }
 
-// cross writes a child's priorities into its starts. For a backward pass they go by
-// finishes, and ties are broken at random, since there they decide which activity moves.
-func (c *crossover) cross(dir kernel.Direction, child *decode.Solution, base, donor *member) {
+// cross writes a child's priorities into its starts, with a random amount of noise up to that
+// level. For a backward pass they go by finishes.
+func (c *crossover) cross(dir kernel.Direction, child *decode.Solution, base, donor *member, level float64) {
 	graft := c.peak(base, donor)
-	if dir == kernel.Backward {
-		graft.Coins = c.coins
-		for i := range (c.In.N + 63) / 64 {
-			c.coins[i] = c.Rand.Uint64()
-		}
-	}
+	graft.ByFinish = dir == kernel.Backward
+	c.noise.addTo(&graft, level*float64(c.Below(256))/256, max(base.Makespan, donor.Makespan))
 	c.Program.Graft(child.Start, base.Start, donor.Start, graft)
 	child.Makespan = base.Makespan
 }

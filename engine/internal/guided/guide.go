@@ -119,14 +119,14 @@ func worths(in *flat.Instance, scarcity []float64) []int32 {
 	return worth
 }
 
-// draw writes lists that each round an outline at a random level,
+// draw writes lists that round the outlines in turn, each at a random level
 // which differs a little between activities.
 func (g *Guide) draw(w *search.Worker, batch []*decode.Solution) {
 	const whole = 1 << 16
 	own := whole * ownLevels / 100
-	for _, s := range batch {
+	for i, s := range batch {
 		common := w.Below(whole - own)
-		o := &g.outlines[w.Below(len(g.outlines))]
+		o := &g.outlines[(int(w.Spent)+1+i)%len(g.outlines)]
 		for j := range o.starts {
 			random := w.Rand.Uint64()
 			level := (common + int(uint16(random))*own/whole) * relax.Levels / whole

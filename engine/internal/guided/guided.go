@@ -26,46 +26,51 @@ func (g *Guide) Run(ctx context.Context, tasks []search.Task, baseline []int32, 
 	}
 	first.Schedules, first.Time = max(tasks[0].Schedules, first.Spent), tasks[0].Time
 
-	cores := search.NewCores(len(tasks))
-	finishBound := g.climbBeside(ctx, first, work, cores)
-	workers := make([]*search.Worker, len(tasks))
-	islands := make([]*island, len(tasks))
 	rounds := countRounds(&tasks[0])
-	cores.FanOut(len(tasks), func(i int) {
-		if i == 0 {
-			workers[i], islands[i] = first, newIsland(first, g, known)
-		} else {
-			workers[i] = search.NewWorker(ctx, tasks[i])
-			islands[i] = newIsland(workers[i], g, nil)
-		}
-	})
-	for round := 1; round <= rounds && searching(islands); round++ {
-		migrate(islands, round)
-		cores.FanOut(len(islands), func(i int) { islands[i].evolve(float64(round)/float64(rounds), cores) })
+	if first.Linear && percent < 100 {
+		rounds = 0 // a child needs full passes, and what follows makes better use of the time
 	}
-	finishBound(g.proves(search.Winner(workers)))
+	cores, workers := search.NewCores(len(tasks)), make([]*search.Worker, len(tasks))
+	g.climbBeside(ctx, first, work, cores, func() (proved bool) {
+		islands := make([]*island, len(tasks))
+		cores.FanOut(len(tasks), func(i int) {
+			if i == 0 {
+				workers[i], islands[i] = first, newIsland(first, g, known)
+			} else {
+				workers[i] = search.NewWorker(ctx, tasks[i])
+				islands[i] = newIsland(workers[i], g, nil)
+			}
+		})
+		for round := 1; round <= rounds && searching(islands); round++ {
+			migrate(islands, round)
+			cores.FanOut(len(islands), func(i int) { islands[i].evolve(float64(round)/float64(rounds), cores) })
+		}
+		return g.proves(search.Winner(workers))
+	})
 	return workers
 }
 
-// climbBeside has one of the cores take the relaxation on until that much work is done, while
-// the islands share the others. They learn nothing of it, since they cannot tell when it would
-// come. The function returned waits for the bound, unless that is no longer needed.
-func (g *Guide) climbBeside(ctx context.Context, w *search.Worker, work float64, cores search.Cores) (finish func(needless bool)) {
+// climbBeside takes the relaxation on until that much work is done, while the islands share the
+// other cores. They learn nothing of its bound, since its timing would decide their result.
+func (g *Guide) climbBeside(ctx context.Context, w *search.Worker, work float64, cores search.Cores, islands func() (proved bool)) {
 	own := g.ladders[0]
 	if own.work >= work {
-		return func(bool) {}
+		islands()
+		return
 	}
 	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	climber := w.Onlooker(ctx)
-	wait := cores.Go(func() { own.climb(climber, work, climber.Time) })
-	return func(needless bool) {
-		if needless {
+	cores.Take()
+	search.FanOut(2, func(i int) {
+		if i == 0 { // on the core whose cache holds it
+			own.climb(climber, work, climber.Time)
+			cores.Free()
+		} else if islands() {
 			cancel()
 		}
-		wait()
-		cancel()
-		g.LeastCost = own.leastCost
-	}
+	})
+	g.LeastCost = own.leastCost
 }
 
 // decodeKnown returns the solutions of the baseline and the task's starting list, as far as the budget goes.

@@ -2,10 +2,12 @@ package guided
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"github.com/pcamp-solver/pcamp/engine/generate"
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
@@ -79,6 +81,38 @@ func TestThePeakIsWhereTheDonorWorksMost(t *testing.T) {
 func withSchedule(w *search.Worker) *search.Worker {
 	w.Breed(w.NewSolutions(1), func(*decode.Solution) {})
 	return w
+}
+
+func TestShakingPacksBetterThanPlainFBI(t *testing.T) {
+	p, err := generate.Project(generate.Options{Activities: 1000, Resources: 4, NC: 1.8, RF: 1, RS: 0.1, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain, shaken := newWorker(t, p, 200), newWorker(t, p, 200)
+	plain.Decoder.SetGoal(flat.LastFinish)
+	shaken.Decoder.SetGoal(flat.LastFinish)
+	shaken.StartList = slices.Clone(withSchedule(plain).Best.List)
+	for plain.Running() {
+		plain.Breed(plain.NewSolutions(1), func(s *decode.Solution) { copy(s.List, plain.Best.List) })
+	}
+	if Shake(shaken); shaken.Spent > 200 || 100*shaken.Best.Makespan > 99*plain.Best.Makespan {
+		t.Errorf("%d schedules give the makespan %d, and plain FBI %d", shaken.Spent, shaken.Best.Makespan, plain.Best.Makespan)
+	}
+}
+
+func TestNoiseStaysWithinWhatASortTakes(t *testing.T) {
+	p := random(3)
+	for j := range p.Activities {
+		p.Activities[j].Duration = 100_000 + model.Time(j)
+	}
+	w := newWorker(t, p, 1)
+	g := kernel.Graft{ByFinish: true}
+	if newNoise(w).addTo(&g, childNoise, w.In.Horizon); g.Width != 2 {
+		t.Errorf("at the horizon the width is %d, which does more than break ties", g.Width)
+	}
+	if newNoise(w).addTo(&g, childNoise, w.In.Horizon/2); g.Width != math.MaxUint16 {
+		t.Errorf("the widest noise is %d", g.Width)
+	}
 }
 
 func TestTheRelaxationFitsItsBudget(t *testing.T) {

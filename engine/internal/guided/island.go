@@ -18,6 +18,8 @@ type island struct {
 	crossover  *crossover
 	children   []*decode.Solution
 	generation int
+	// left is the share of the budget that is left.
+	left float64
 	// founded is how long the search had run when the island was made.
 	founded time.Duration
 }
@@ -30,7 +32,7 @@ func newIsland(w *search.Worker, g *Guide, known []*decode.Solution) *island {
 	size := leastMembers
 	for len(known) < drawsPerMember*size && s.goesOn() {
 		known = append(known, w.BreedGroups(w.NewSolutions(max(drawsPerMember*size-len(known), len(s.children))), draw)...)
-		size = populationSize(w, min(float64(w.Schedules), float64(w.Spent)/s.timeUsed()))
+		size = populationSize(w, min(float64(w.Schedules), float64(w.Spent)/w.TimeUsed(s.founded)))
 	}
 	s.population = newPopulation(w.Program, known, size)
 	s.crossover = newCrossover(w, g.worth, s.population)
@@ -40,8 +42,9 @@ func newIsland(w *search.Worker, g *Guide, known []*decode.Solution) *island {
 // evolve breeds until that share of the budget is used. Islands that lack
 // a core each take turns, so that all reach the end of a round together.
 func (s *island) evolve(until float64, cores search.Cores) {
-	for used := s.used(); used < until && s.goesOn(); used = s.used() {
-		s.population.narrow(1 - used)
+	for used := s.Used(s.founded); used < until && s.goesOn(); used = s.Used(s.founded) {
+		s.left = 1 - used
+		s.population.narrow(s.left)
 		for i, child := range s.breed() {
 			s.children[i] = s.population.admit(child)
 		}
@@ -52,16 +55,6 @@ func (s *island) evolve(until float64, cores search.Cores) {
 }
 
 func (s *island) goesOn() bool { return !s.guide.proves(s.Worker) && s.Running() }
-
-// used returns the share of the budget that is gone.
-func (s *island) used() float64 { return max(float64(s.Spent)/float64(s.Schedules), s.timeUsed()) }
-
-func (s *island) timeUsed() float64 {
-	if s.Time == 0 {
-		return 0
-	}
-	return float64(time.Since(s.Began)-s.founded) / float64(max(s.Time-s.founded, 1))
-}
 
 // breed makes a generation, and returns the children that the budget allowed.
 //
@@ -101,7 +94,7 @@ func (s *island) affordable(batch []*decode.Solution, passes int64) []*decode.So
 func (s *island) conceive(dir kernel.Direction, children []*decode.Solution) {
 	for _, child := range children {
 		base, donor := s.population.pair(s.Worker)
-		s.crossover.cross(dir, child, base, donor)
+		s.crossover.cross(dir, child, base, donor, childNoise*s.left)
 		for range s.Below(mostInsertions + 1) {
 			s.crossover.mutate(child)
 		}

@@ -94,6 +94,15 @@ func (l *ladder) stepWork(r rung) float64 {
 	return float64(max(r.periods, firstPeriods))
 }
 
+// workToNext returns the work from the rung that has been reached to the one above.
+func (l *ladder) workToNext() float64 {
+	next := l.above(l.rung)
+	if next.steps > l.steps {
+		return float64(next.steps-l.steps) * l.stepWork(next)
+	}
+	return float64(next.steps) * l.stepWork(next)
+}
+
 // reach returns the work done at the highest rung that takes no more than that
 // work in all, nor more than that many steps on its periods.
 func (l *ladder) reach(allowed float64, mostSteps int) float64 {
@@ -112,11 +121,17 @@ func (l *ladder) reach(allowed float64, mostSteps int) float64 {
 }
 
 // climb makes steps until that much work is done, the search has run that long, or its best schedule is proved optimal.
+// It begins no rung that it cannot reach in time at its pace so far.
 func (l *ladder) climb(w *search.Worker, work float64, until time.Duration) {
+	began, before := time.Since(w.Began), l.work
 	for l.work < work && !w.Interrupted() && (w.Time == 0 || time.Since(w.Began) < until) {
 		if l.relaxation == nil {
 			l.relaxation = relax.New(l.problem, l.rung.periods, w.Program.Kind())
+			began = time.Since(w.Began)
 		} else if l.steps == l.rung.steps {
+			if now := time.Since(w.Began); w.Time > 0 && l.work > before && float64(now-began)*l.workToNext() > float64(until-now)*(l.work-before) {
+				return
+			}
 			if l.rung = l.above(l.rung); l.rung.steps <= l.steps {
 				l.relaxation, l.steps = l.relaxation.Refined(l.rung.periods), 0
 			}

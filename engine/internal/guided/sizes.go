@@ -16,6 +16,7 @@ func populationSize(w *search.Worker, schedules float64) int {
 	if w.Goal == flat.LastFinish {
 		perRoot = makespanSize
 	}
+	schedules += min(schedules, headStart)
 	return max(int(min(perRoot*math.Sqrt(schedules), mostMembers, 2e6/float64(w.In.N))), leastMembers)
 }
 
@@ -69,7 +70,7 @@ func nanosPerPass(in *flat.Instance) float64 { return nanosPerPlacement * float6
 const (
 	nanosPerPlacement = 10
 	// nanosPerFirstRead is for setting a large relaxation up and reaching its first rung.
-	nanosPerFirstRead = 200
+	nanosPerFirstRead = 350
 	// cachedReads is the size up to which a relaxation stays in the processor's caches.
 	cachedReads = 30_000
 )

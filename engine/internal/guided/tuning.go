@@ -7,6 +7,8 @@ const (
 	makespanSize = 0.4
 	leastMembers = 6
 	mostMembers  = 640
+	// A short run is sized as if it had up to so many schedules more.
+	headStart = 1000
 	// drawsPerMember is how many lists are drawn from the guide for each place in it.
 	drawsPerMember = 3
 	// firstSpacing is the distance kept between members at first, as a share of their mean distance.
@@ -20,6 +22,9 @@ const (
 	mostSpan  = 55
 	// mostInsertions limits a child's mutation.
 	mostInsertions = 4
+	// At first, noise moves an activity by up to so many places: in a child, and in a schedule that is shaken.
+	childNoise = 5.0
+	shakeNoise = 4.0
 	// One generation in forwardEvery is decoded forward, even while the makespan decides.
 	forwardEvery = 4
 	// Workers meet about once a millisecond, within these limits, and each passes on its best migrants.
@@ -32,8 +37,8 @@ const (
 	// ownLevels is how far an activity's quantile strays from that of its list, in percent.
 	ownLevels = 25
 	// A drawn start strays by up to this share of the mean duration.
-	cashJitter     = 0.2
-	makespanJitter = 0.8
+	cashJitter     = 0.3
+	makespanJitter = 1.2
 
 	// The relaxation's work, in periods times steps, follows the root of all schedules.
 	workPerRoot     = 850.0

@@ -9,44 +9,39 @@ import (
 
 // Graft says how two schedules make the priorities of a child. An activity that
 // either of them has in the ticks [From, From+Length) takes the donor's time,
-// and any other the base's. Its priority is twice that, and a bit to break ties.
+// and any other the base's. Its priority is twice that, and some noise.
 type Graft struct {
 	From, Length int32
-	// Coins is nil to go by starts, where the donor wins ties. To go by finishes,
-	// it has the bit for each place of a padded array, and a word to spare.
-	Coins []uint64
+	// ByFinish goes by finishes. Otherwise it goes by starts, and the base's get one more.
+	ByFinish bool
+	// Noise has a fraction of Width for each place of a padded array, in units of 2^-16.
+	Noise []int32
+	Width uint16
 }
 
-// Graft writes a child's priorities. All arrays are padded.
+// Graft writes a child's priorities. All arrays are padded, and may be the same.
 func (p *Program) Graft(priority, base, donor []int32, g Graft) {
 	if v := &p.vector; v.graftStarts != nil {
-		if g.Coins == nil {
-			v.graftStarts(p.first(priority), p.first(base), p.first(donor), p.Padded(), g.From, g.Length)
-		} else {
-			v.graftFinishes(p.first(priority), p.first(base), p.first(donor), p.Padded(), g.From, g.Length,
-				&p.duration[0], &g.Coins[:p.Padded()/64+2][0])
+		graft := v.graftStarts
+		if g.ByFinish {
+			graft = v.graftFinishes
 		}
+		graft(p.first(priority), p.first(base), p.first(donor), &p.duration[0], p.first(g.Noise), p.Padded(), g.From, g.Length, int32(g.Width))
 		clear(priority[len(priority):p.Padded()])
 		return
 	}
-	base, donor = base[:len(priority)], donor[:len(priority)]
-	inSpan := func(t, u int32) bool { return min(uint32(t-g.From), uint32(u-g.From)) < uint32(g.Length) }
-	if g.Coins == nil {
-		for j := range priority {
-			key, given := 2*base[j]+1, 2*donor[j]
-			if inSpan(base[j], donor[j]) {
-				key = given
-			}
-			priority[j] = key
-		}
-		return
+	base, donor, noise := base[:len(priority)], donor[:len(priority)], g.Noise[:len(priority)]
+	durationMask, yielding := int32(0), int32(1)
+	if g.ByFinish {
+		durationMask, yielding = -1, 0
 	}
 	for j, d := range p.duration[:len(priority)] {
-		finish, given := base[j]+d, donor[j]+d
-		if inSpan(finish, given) {
-			finish = given
+		own, given := base[j]+d&durationMask, donor[j]+d&durationMask
+		key := 2*own + yielding
+		if min(uint32(own-g.From), uint32(given-g.From)) < uint32(g.Length) {
+			key = 2 * given
 		}
-		priority[j] = 2*finish + int32(g.Coins[j/64]>>(j%64)&1)
+		priority[j] = key + int32(uint32(noise[j])*uint32(g.Width)>>16)
 	}
 }
 

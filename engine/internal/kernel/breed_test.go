@@ -23,8 +23,12 @@ func breedsAsPlainGo(t *rapid.T, place func([]int32, int) []int32) {
 		return place(start, cap(start))
 	}
 	a, b, got, want := random(), random(), random(), random()
-	for _, coins := range [][]uint64{nil, {rng.Uint64(), rng.Uint64(), rng.Uint64(), rng.Uint64()}} {
-		g := Graft{From: rng.Int32N(latest), Length: rng.Int32N(latest), Coins: coins}
+	noise := random()
+	for j := range noise {
+		noise[j] = rng.Int32N(1 << 16)
+	}
+	for _, byFinish := range []bool{false, true} {
+		g := Graft{From: rng.Int32N(latest), Length: rng.Int32N(latest), ByFinish: byFinish, Noise: noise, Width: uint16(rng.Uint32()) >> rng.IntN(17)}
 		fast.Graft(got, a, b, g)
 		if plain.Graft(want, a, b, g); !slices.Equal(got[:cap(got)], want[:cap(want)]) {
 			t.Fatalf("%+v gives %v, want %v", g, got, want)

@@ -24,12 +24,11 @@ type vectorSet struct {
 
 // listSteps is the assembly that sorts and breeds lists: see sort.go and breed.go.
 type listSteps struct {
-	sort          func(*sortJob)
-	graftStarts   func(priority, base, donor *int32, n int, from, length int32)
-	graftFinishes func(priority, base, donor *int32, n int, from, length int32, duration *int32, coins *uint64)
-	peak          func(a, b *int32, count, length int) int32
-	sketch        func(sketch *byte, start *int32, n, shift int)
-	firstNear     func(sketch *byte, others **byte, count, n, limit int) int
+	sort                       func(*sortJob)
+	graftStarts, graftFinishes func(priority, base, donor, duration, noise *int32, n int, from, length, width int32)
+	peak                       func(a, b *int32, count, length int) int32
+	sketch                     func(sketch *byte, start *int32, n, shift int)
+	firstNear                  func(sketch *byte, others **byte, count, n, limit int) int
 }
 
 // vectorSets holds those that this CPU and build can run, slowest first.

@@ -25,8 +25,8 @@ func supportedSets() (sets []vectorSet) {
 }
 
 func sortAVX2(job *sortJob)
-func graftStartsAVX2(priority, base, donor *int32, n int, from, length int32)
-func graftFinishesAVX2(priority, base, donor *int32, n int, from, length int32, duration *int32, coins *uint64)
+func graftStartsAVX2(priority, base, donor, duration, noise *int32, n int, from, length, width int32)
+func graftFinishesAVX2(priority, base, donor, duration, noise *int32, n int, from, length, width int32)
 func peakAVX2(a, b *int32, count, length int) int32
 func sketchAVX2(sketch *byte, start *int32, n, shift int)
 func firstNearAVX2(sketch *byte, others **byte, count, n, limit int) int

@@ -8736,100 +8736,86 @@ square444:
 	VZEROUPPER
 	RET
 
-// func graftStartsAVX2(priority *int32, base *int32, donor *int32, n int, from int32, length int32)
+// func graftStartsAVX2(priority *int32, base *int32, donor *int32, duration *int32, noise *int32, n int, from int32, length int32, width int32)
 // Requires: AVX, AVX2
-TEXT ·graftStartsAVX2(SB), NOSPLIT, $0-40
+TEXT ·graftStartsAVX2(SB), NOSPLIT, $0-60
 	MOVQ         priority+0(FP), AX
 	MOVQ         base+8(FP), CX
 	MOVQ         donor+16(FP), DX
-	MOVL         from+32(FP), BX
+	MOVL         from+48(FP), BX
 	VMOVD        BX, X0
 	VPBROADCASTD X0, Y0
-	MOVL         length+36(FP), BX
+	MOVL         length+52(FP), BX
 	VMOVD        BX, X1
 	VPBROADCASTD X1, Y1
-	MOVQ         $0x00000000, BX
-	MOVQ         n+24(FP), SI
+	MOVQ         duration+24(FP), BX
+	MOVQ         noise+32(FP), BX
+	MOVL         width+56(FP), SI
+	VMOVD        SI, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         $0x00000000, SI
+	MOVQ         n+40(FP), DI
 
 vector445:
-	VMOVDQU   (CX)(BX*4), Y2
-	VMOVDQU   (DX)(BX*4), Y3
-	VPSUBD    Y0, Y2, Y4
+	VMOVDQU   (CX)(SI*4), Y3
+	VMOVDQU   (DX)(SI*4), Y4
 	VPSUBD    Y0, Y3, Y5
-	VPMINUD   Y5, Y4, Y4
-	VPMINUD   Y1, Y4, Y4
-	VPCMPEQD  Y1, Y4, Y4
-	VPBLENDVB Y4, Y2, Y3, Y3
-	VPADDD    Y3, Y3, Y3
-	VPSUBD    Y4, Y3, Y3
-	VMOVDQU   Y3, (AX)(BX*4)
-	ADDQ      $0x08, BX
-	CMPQ      BX, SI
+	VPSUBD    Y0, Y4, Y6
+	VPMINUD   Y6, Y5, Y5
+	VPMINUD   Y1, Y5, Y5
+	VPCMPEQD  Y1, Y5, Y5
+	VPBLENDVB Y5, Y3, Y4, Y4
+	VPADDD    Y4, Y4, Y4
+	VPSUBD    Y5, Y4, Y4
+	VPMULHUW  (BX)(SI*4), Y2, Y3
+	VPADDD    Y3, Y4, Y4
+	VMOVDQU   Y4, (AX)(SI*4)
+	ADDQ      $0x08, SI
+	CMPQ      SI, DI
 	JLT       vector445
 	VZEROUPPER
 	RET
 
-// func graftFinishesAVX2(priority *int32, base *int32, donor *int32, n int, from int32, length int32, duration *int32, coins *uint64)
+// func graftFinishesAVX2(priority *int32, base *int32, donor *int32, duration *int32, noise *int32, n int, from int32, length int32, width int32)
 // Requires: AVX, AVX2
-TEXT ·graftFinishesAVX2(SB), NOSPLIT, $0-56
+TEXT ·graftFinishesAVX2(SB), NOSPLIT, $0-60
 	MOVQ         priority+0(FP), AX
 	MOVQ         base+8(FP), CX
 	MOVQ         donor+16(FP), DX
-	MOVL         from+32(FP), BX
+	MOVL         from+48(FP), BX
 	VMOVD        BX, X0
 	VPBROADCASTD X0, Y0
-	MOVL         length+36(FP), BX
+	MOVL         length+52(FP), BX
 	VMOVD        BX, X1
 	VPBROADCASTD X1, Y1
-	MOVQ         duration+40(FP), BX
-	MOVQ         coins+48(FP), SI
-	VMOVDQU      ones446<>+0(SB), Y2
-	VMOVDQU      places447<>+0(SB), Y3
+	MOVQ         duration+24(FP), BX
+	MOVQ         noise+32(FP), SI
+	MOVL         width+56(FP), DI
+	VMOVD        DI, X2
+	VPBROADCASTD X2, Y2
 	MOVQ         $0x00000000, DI
-	MOVQ         n+24(FP), R8
+	MOVQ         n+40(FP), R8
 
-vector448:
-	VMOVDQU      (BX)(DI*4), Y5
-	VPBROADCASTD (SI), Y6
-	VPADDD       (CX)(DI*4), Y5, Y4
-	VPADDD       (DX)(DI*4), Y5, Y5
-	VPSUBD       Y0, Y4, Y7
-	VPSUBD       Y0, Y5, Y8
-	VPMINUD      Y8, Y7, Y7
-	VPMINUD      Y1, Y7, Y7
-	VPCMPEQD     Y1, Y7, Y7
-	VPBLENDVB    Y7, Y4, Y5, Y5
-	VPSRLVD      Y3, Y6, Y6
-	VPAND        Y2, Y6, Y6
-	VPADDD       Y5, Y5, Y5
-	VPADDD       Y6, Y5, Y5
-	VMOVDQU      Y5, (AX)(DI*4)
-	INCQ         SI
-	ADDQ         $0x08, DI
-	CMPQ         DI, R8
-	JLT          vector448
+vector446:
+	VMOVDQU   (CX)(DI*4), Y3
+	VMOVDQU   (DX)(DI*4), Y4
+	VPADDD    (BX)(DI*4), Y3, Y3
+	VPADDD    (BX)(DI*4), Y4, Y4
+	VPSUBD    Y0, Y3, Y5
+	VPSUBD    Y0, Y4, Y6
+	VPMINUD   Y6, Y5, Y5
+	VPMINUD   Y1, Y5, Y5
+	VPCMPEQD  Y1, Y5, Y5
+	VPBLENDVB Y5, Y3, Y4, Y4
+	VPADDD    Y4, Y4, Y4
+	VPMULHUW  (SI)(DI*4), Y2, Y3
+	VPADDD    Y3, Y4, Y4
+	VMOVDQU   Y4, (AX)(DI*4)
+	ADDQ      $0x08, DI
+	CMPQ      DI, R8
+	JLT       vector446
 	VZEROUPPER
 	RET
-
-DATA ones446<>+0(SB)/4, $0x00000001
-DATA ones446<>+4(SB)/4, $0x00000001
-DATA ones446<>+8(SB)/4, $0x00000001
-DATA ones446<>+12(SB)/4, $0x00000001
-DATA ones446<>+16(SB)/4, $0x00000001
-DATA ones446<>+20(SB)/4, $0x00000001
-DATA ones446<>+24(SB)/4, $0x00000001
-DATA ones446<>+28(SB)/4, $0x00000001
-GLOBL ones446<>(SB), RODATA|NOPTR, $32
-
-DATA places447<>+0(SB)/4, $0x00000000
-DATA places447<>+4(SB)/4, $0x00000001
-DATA places447<>+8(SB)/4, $0x00000002
-DATA places447<>+12(SB)/4, $0x00000003
-DATA places447<>+16(SB)/4, $0x00000004
-DATA places447<>+20(SB)/4, $0x00000005
-DATA places447<>+24(SB)/4, $0x00000006
-DATA places447<>+28(SB)/4, $0x00000007
-GLOBL places447<>(SB), RODATA|NOPTR, $32
 
 // func peakAVX2(a *int32, b *int32, count int, length int) int32
 // Requires: AVX, AVX2
@@ -8840,7 +8826,7 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-36
 	MOVQ    length+24(FP), BX
 	LEAQ    (AX)(BX*4), SI
 	LEAQ    (CX)(BX*4), BX
-	VMOVDQU places449<>+0(SB), Y0
+	VMOVDQU places447<>+0(SB), Y0
 	MOVQ    $0x00000000, DI
 	VMOVDQU (BX)(DI*4), Y1
 	VPSUBD  (CX)(DI*4), Y1, Y1
@@ -8849,7 +8835,7 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-36
 	VPSUBD  Y0, Y1, Y1
 	SUBQ    $0x08, DX
 
-eight450:
+eight448:
 	VMOVDQU      (BX)(DX*4), Y2
 	VPSUBD       (CX)(DX*4), Y2, Y2
 	VPSUBD       (SI)(DX*4), Y2, Y2
@@ -8860,7 +8846,7 @@ eight450:
 	VPSUBD       Y3, Y2, Y2
 	VPMAXSD      Y2, Y1, Y1
 	SUBQ         $0x08, DX
-	JGT          eight450
+	JGT          eight448
 	VMOVDQA      Y1, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPMAXSD      X0, X1, X1
@@ -8873,15 +8859,15 @@ eight450:
 	VZEROUPPER
 	RET
 
-DATA places449<>+0(SB)/4, $0x00000000
-DATA places449<>+4(SB)/4, $0x00000001
-DATA places449<>+8(SB)/4, $0x00000002
-DATA places449<>+12(SB)/4, $0x00000003
-DATA places449<>+16(SB)/4, $0x00000004
-DATA places449<>+20(SB)/4, $0x00000005
-DATA places449<>+24(SB)/4, $0x00000006
-DATA places449<>+28(SB)/4, $0x00000007
-GLOBL places449<>(SB), RODATA|NOPTR, $32
+DATA places447<>+0(SB)/4, $0x00000000
+DATA places447<>+4(SB)/4, $0x00000001
+DATA places447<>+8(SB)/4, $0x00000002
+DATA places447<>+12(SB)/4, $0x00000003
+DATA places447<>+16(SB)/4, $0x00000004
+DATA places447<>+20(SB)/4, $0x00000005
+DATA places447<>+24(SB)/4, $0x00000006
+DATA places447<>+28(SB)/4, $0x00000007
+GLOBL places447<>(SB), RODATA|NOPTR, $32
 
 // func sketchAVX2(sketch *byte, start *int32, n int, shift int)
 // Requires: AVX, AVX2
@@ -8894,7 +8880,7 @@ TEXT ·sketchAVX2(SB), NOSPLIT, $0-32
 	MOVQ         $0x00000000, DX
 	MOVQ         n+16(FP), BX
 
-vector451:
+vector449:
 	VMOVDQU   (CX)(DX*4), Y1
 	VPSRLVD   Y0, Y1, Y1
 	VMOVDQU   32(CX)(DX*4), Y2
@@ -8909,7 +8895,7 @@ vector451:
 	VMOVDQU   Y1, (AX)(DX*1)
 	ADDQ      $0x20, DX
 	CMPQ      DX, BX
-	JLT       vector451
+	JLT       vector449
 	VZEROUPPER
 	RET
 
@@ -8922,19 +8908,19 @@ TEXT ·firstNearAVX2(SB), NOSPLIT, $0-48
 	MOVQ limit+32(FP), BX
 	MOVQ $0x00000000, SI
 
-other453:
+other451:
 	MOVQ  (CX)(SI*8), DI
 	VPXOR Y0, Y0, Y0
 	MOVQ  $0x00000000, R8
 	MOVQ  n+24(FP), R9
 
-vector454:
+vector452:
 	VMOVDQU      (AX)(R8*1), Y1
 	VPSADBW      (DI)(R8*1), Y1, Y1
 	VPADDQ       Y1, Y0, Y0
 	ADDQ         $0x20, R8
 	CMPQ         R8, R9
-	JLT          vector454
+	JLT          vector452
 	VMOVDQA      Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X1
 	VPADDQ       X0, X1, X1
@@ -8942,12 +8928,12 @@ vector454:
 	VPADDQ       X0, X1, X1
 	VMOVQ        X1, DI
 	CMPQ         DI, BX
-	JLE          done452
+	JLE          done450
 	INCQ         SI
 	CMPQ         SI, DX
-	JLT          other453
+	JLT          other451
 
-done452:
+done450:
 	MOVQ SI, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -33,28 +33,23 @@ type Cores chan struct{}
 // NewCores returns that many, all free.
 func NewCores(count int) Cores { return make(Cores, count) }
 
-// Go takes a core, and begins work on it. The function returned waits for its end.
-func (c Cores) Go(work func()) (wait func()) {
-	var group sync.WaitGroup
-	c <- struct{}{}
-	group.Go(func() {
-		work()
-		<-c
-	})
-	return group.Wait
-}
+// Take waits for a core. Those that wait get one in turn.
+func (c Cores) Take() { c <- struct{}{} }
+
+// Free gives a core back.
+func (c Cores) Free() { <-c }
 
 // Yield hands the caller's core to the job that has waited longest, if any does, and waits for the next.
 func (c Cores) Yield() {
-	<-c
-	c <- struct{}{}
+	c.Free()
+	c.Take()
 }
 
 // FanOut is the function of that name, except that each call waits for a core.
 func (c Cores) FanOut(count int, work func(i int)) {
 	FanOut(count, func(i int) {
-		c <- struct{}{}
+		c.Take()
 		work(i)
-		<-c
+		c.Free()
 	})
 }

@@ -33,8 +33,8 @@ type Task struct {
 	Time  time.Duration
 	// StartList, if not nil, is a list to start from.
 	StartList []int32
-	// Plain has [Worker.Breed] decode without FBI.
-	Plain bool
+	// Linear has [Worker.Breed] make one pass in linear time, in place of three full ones.
+	Linear bool
 	// OnBest, if not nil, is called when the worker's Best has improved.
 	OnBest func(*Worker)
 }
@@ -122,6 +122,19 @@ func (w *Worker) Running() bool {
 	return w.Spent == 0 || w.Spent < w.Schedules && !w.Interrupted()
 }
 
+// Used returns the share of the budget that is gone, for a search that began once the worker had run that long.
+func (w *Worker) Used(from time.Duration) float64 {
+	return max(float64(w.Spent)/float64(w.Schedules), w.TimeUsed(from))
+}
+
+// TimeUsed is [Worker.Used] for the time alone.
+func (w *Worker) TimeUsed(from time.Duration) float64 {
+	if w.Time == 0 {
+		return 0
+	}
+	return float64(time.Since(w.Began)-from) / float64(max(w.Time-from, 1))
+}
+
 // Affordable returns how many of count improvements the budget has room for.
 func (w *Worker) Affordable(count int) int {
 	return int(min(int64(count), (w.Schedules-w.Spent)/decode.PassesPerImprove))
@@ -159,10 +172,14 @@ func (w *Worker) BreedGroups(batch []*decode.Solution, build func([]*decode.Solu
 	done := 0
 	for done < len(batch) && w.Running() {
 		group := batch[done:][:w.Pace(min(len(batch)-done, decode.GroupSize(w.In)))]
-		affordable := w.Affordable(len(group))
-		if w.Plain {
-			affordable = 0
+		if w.Linear {
+			build(group[:1])
+			w.Decoder.DecodeLinear(group[0])
+			w.Record(group[:1], 1)
+			done++
+			continue
 		}
+		affordable := w.Affordable(len(group))
 		// The last one or two schedules of a budget go to plain decodes.
 		plain := int(min(int64(len(group)-affordable), w.Schedules-w.Spent-int64(affordable)*decode.PassesPerImprove))
 		build(group[:affordable+plain])

@@ -7,7 +7,6 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/guided"
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
 )
@@ -19,6 +18,8 @@ import (
 type part struct {
 	program *kernel.Program
 	goal    flat.Goal
+	method  method
+	work    []float64
 	cuts    cuts
 	seed    uint64
 	// order has all activities by start. The part is those from first to end.
@@ -31,7 +32,7 @@ type part struct {
 
 func (p *part) sweep(ctx context.Context) {
 	in := p.program.Instance()
-	w := window{in: in, start: p.start, number: make([]int32, in.N)}
+	w := window{in: in, start: p.start, number: make([]int32, in.N), work: p.work}
 	for _, j := range p.order[p.first:] {
 		w.later += in.Weight[j]
 	}
@@ -48,7 +49,7 @@ func (p *part) sweep(ctx context.Context) {
 		running = slices.DeleteFunc(running, func(j int32) bool { return p.start[j]+in.Duration[j] <= w.from })
 		w.gather(p.order[from:to], running)
 		placements, limit := p.budget(next-from, p.end-from, to-from)
-		p.search(ctx, &w, placements, limit)
+		p.search(ctx, &w, next < to, placements, limit)
 
 		slices.SortFunc(p.order[from:to], byStart(p.start))
 		for _, j := range p.order[from:next] {
@@ -64,24 +65,25 @@ func (p *part) hasBudget() bool {
 
 // extent returns where the window that begins at from ends, and where the next begins.
 func (p *part) extent(from int) (to, next int) {
+	size := p.method.size
 	if p.end-from <= size*5/4 {
 		return p.end, p.end
 	}
 	length := size
 	if from == p.first {
-		length -= int(p.seed % (size / 3)) // so that each sweep has other windows
+		length -= int(p.seed % uint64(size/3)) // so that each sweep has other windows
 	}
 	if to = min(p.cuts.near(from+length, size/2), p.end); p.cuts.clean(to) {
 		return to, to
 	}
-	return to, from + (to-from)*advance/100
+	return to, from + (to-from)*p.method.advance/100
 }
 
 // budget returns the placements and the time for a window of that length, which passes a
 // step of the activities that are left. A thin budget goes to the first windows, whose
 // gains move the most, rather than being spread until none gains anything.
 func (p *part) budget(step, left, length int) (placements int64, limit time.Duration) {
-	share, least := float64(step)/float64(left), int64(leastDepth*length)
+	share, least := float64(step)/float64(left), int64(p.method.leastDepth*length)
 	placements = search.NoLimit
 	if rest := p.allowed - p.placements; p.allowed != search.NoLimit {
 		placements = min(max(int64(share*float64(rest)), least), rest)
@@ -93,10 +95,12 @@ func (p *part) budget(step, left, length int) (placements int64, limit time.Dura
 	return placements, limit
 }
 
-// search adopts the best schedule that it finds for a window, which is no worse than the present one.
-func (p *part) search(ctx context.Context, w *window, placements int64, limit time.Duration) {
+// search adopts the best schedule that it finds for a window, which closes no later than the present one.
+func (p *part) search(ctx context.Context, w *window, overlapped bool, placements int64, limit time.Duration) {
 	began := time.Now()
-	in, err := flat.New(w.project(p.goal))
+	project := w.project()
+	goal := w.pay(project, p.goal, overlapped)
+	in, err := flat.New(project)
 	if err != nil || placements < int64(in.N) {
 		return // an activity fits only beside a change of capacity, or the budget is gone
 	}
@@ -106,11 +110,10 @@ func (p *part) search(ctx context.Context, w *window, placements int64, limit ti
 	}
 	p.seed++
 	task := search.Task{
-		Program: program, Goal: p.goal, Seed: p.seed, Workers: 1, Schedules: placements / int64(in.N), Began: began, Time: limit,
+		Program: program, Goal: goal, Seed: p.seed, Workers: 1, Schedules: placements / int64(in.N), Began: began, Time: limit,
 		StartList: decode.ListByPriority(program, w.starts(in)),
 	}
-	guide := guided.Guide{Effort: effort}
-	worker := guide.Run(ctx, []search.Task{task}, nil, 100)[0]
+	worker := p.method.search(ctx, task)
 	w.adopt(in.Schedule(worker.Best.Start))
 	p.placements += worker.Decoder.Placements
 	worker.Decoder.Release()

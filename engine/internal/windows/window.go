@@ -26,6 +26,8 @@ type window struct {
 	origin, end int32
 	// later is the weight of the activities that start from here on, and ownWeight of those in the window.
 	later, ownWeight int64
+	// work has each activity's [scarceWork].
+	work []float64
 }
 
 // gather takes the activities that start in the window, and those that are still running as it opens.
@@ -57,7 +59,7 @@ func (w *window) gather(starting, running []int32) {
 func (w *window) finish(j int32) int32 { return w.start[j] + w.in.Duration[j] }
 
 // project has the opening milestone, the members, and the closing one, which lasts as long as any member runs over.
-func (w *window) project(goal flat.Goal) *model.Project {
+func (w *window) project() *model.Project {
 	in := w.in
 	p := &model.Project{Activities: make([]model.Activity, len(w.members)+2), Resources: w.resources()}
 	closing := &p.Activities[len(p.Activities)-1]
@@ -96,12 +98,6 @@ func (w *window) project(goal flat.Goal) *model.Project {
 		if tail > implied[i+1] {
 			closing.After, implied[i+1] = append(closing.After, lag(int32(i+1), tail)), tail
 		}
-	}
-	if goal == flat.WeightedStarts {
-		for i, j := range w.members {
-			p.Activities[i+1].Cash = model.Money(in.Weight[j])
-		}
-		closing.Cash = model.Money(w.later - w.ownWeight)
 	}
 	return p
 }

@@ -14,7 +14,6 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
 )
@@ -22,24 +21,35 @@ import (
 // Percent returns the share that windows should get of about that many schedules for each core: none
 // on a small project, nor where there are costs to put off, which they would pull forward.
 func Percent(in *flat.Instance, goal flat.Goal, schedules float64) int64 {
-	if in.N < leastActivities || schedules <= wholeSchedules || goal == flat.WeightedStarts && outflow.Applies(in) {
+	if in.N < leastActivities || schedules <= leastBudget || goal == flat.WeightedStarts && outflow.Applies(in) {
 		return 0
 	}
-	return min(100-int64(100*wholeActivities/in.N), 100-int64(100*wholeSchedules/schedules), 90)
+	return min(100-int64(100*wholeActivities/in.N), 100-int64(100*wholeSchedules/schedules), mostPercent)
 }
 
 // Run improves a worker's best schedule on that many cores, until its budget is used or
 // a schedule in time costs leastCost. A pass over a window counts by its share of the activities.
 func Run(ctx context.Context, w *search.Worker, cores int, leastCost int64) {
-	s := &sweeper{Worker: w, cores: cores, current: w.NewSolutions(1), profile: w.Program.NewProfile()}
-	s.earliest, _ = s.In.EarliestStarts()
-	for s.Running() && s.Best.Score != (decode.Score{Cost: leastCost}) {
-		schedules := s.schedulesLeft()
-		if schedules < leastSchedules {
+	s, running := newSweeper(w, cores), meanRunning(w.In, w.Best.Makespan)
+	for first := true; s.Running() && s.Best.Score != (decode.Score{Cost: leastCost}); first = false {
+		switch schedules := s.schedulesLeft(); {
+		case schedules < leastSchedules:
 			return
+		case first && s.In.N >= shakenActivities:
+			s.sweep(ctx, shaking(running), shakenShare(schedules))
+		default:
+			sweeps := max(math.Floor(math.Sqrt(min(schedules, mostSchedules)/schedulesPerSweep)), 1)
+			s.sweep(ctx, breeding(running), 1/sweeps)
 		}
-		s.sweep(ctx, int64(max(math.Sqrt(min(schedules, mostSchedules)/schedulesPerSweep), 1)))
 	}
+}
+
+// shakenShare leaves the other windows a part of that many schedules, if that is enough for one sweep.
+func shakenShare(schedules float64) float64 {
+	if (1-mostShaken)*schedules < leastDepth {
+		return 1
+	}
+	return min(shakenSchedules/schedules, mostShaken)
 }
 
 // sweeper holds the whole project between sweeps.
@@ -48,9 +58,16 @@ type sweeper struct {
 	cores int
 	// earliest has the starts by links alone.
 	earliest []int32
-	// current has one solution, in which the parts of a sweep are put together on profile.
+	// work has each activity's [scarceWork].
+	work []float64
+	// current has one solution, in which the parts of a sweep are put together.
 	current []*decode.Solution
-	profile *kernel.Profile
+}
+
+func newSweeper(w *search.Worker, cores int) *sweeper {
+	s := &sweeper{Worker: w, cores: cores, work: scarceWork(w.In), current: w.NewSolutions(1)}
+	s.earliest, _ = s.In.EarliestStarts()
+	return s
 }
 
 // schedulesLeft estimates them under a time limit.
@@ -67,8 +84,8 @@ func (s *sweeper) timeLeft() time.Duration {
 	return s.Time - time.Since(s.Began) - time.Duration(s.In.N)*nanosToSettle
 }
 
-// sweep has each core go through a part of the best schedule, on the budget for one of that many sweeps.
-func (s *sweeper) sweep(ctx context.Context, sweeps int64) {
+// sweep has each core go through a part of the best schedule, on a share of the budget that is left.
+func (s *sweeper) sweep(ctx context.Context, m method, share float64) {
 	goal, start := s.Goal, s.Best.Start
 	if s.Best.Score.Overrun > 0 {
 		goal = flat.LastFinish
@@ -77,7 +94,7 @@ func (s *sweeper) sweep(ctx context.Context, sweeps int64) {
 		start = s.Decoder.RightJustified(s.Best) // so that each window has all the slack
 		s.Spent++
 	}
-	parts := s.divide(start, goal, sweeps)
+	parts := s.divide(start, goal, m, share)
 	search.FanOut(len(parts), func(i int) { parts[i].sweep(ctx) })
 
 	n, placements, joined := int64(s.In.N), int64(0), s.current[0]
@@ -89,34 +106,35 @@ func (s *sweeper) sweep(ctx context.Context, sweeps int64) {
 	}
 	s.Spent += (placements + n - 1) / n
 	s.Decoder.Placements += placements
-	s.Decoder.Settle(joined, s.profile) // which closes the gaps between parts, and mends any link across them
+	s.Decoder.Settle(joined) // which closes the gaps between parts, and mends any link across them
 	if s.Record(s.current, 1); joined.Score == s.Best.Score {
 		s.Best.CopyFrom(joined) // so that the schedule can drift
 	}
 }
 
 // divide returns a part for each core, as far as there are windows for them.
-func (s *sweeper) divide(start []int32, goal flat.Goal, sweeps int64) []*part {
+func (s *sweeper) divide(start []int32, goal flat.Goal, m method, share float64) []*part {
 	n := s.In.N
 	order := make([]int32, n)
 	for j := range order {
 		order[j] = int32(j)
 	}
 	slices.SortFunc(order, byStart(start))
+	size := int(bredSizes.least)
 	parts, cuts := make([]*part, min(s.cores, max(n/size, 1))), newCuts(s.In, s.earliest, order)
 	for i, first := 0, 0; i < len(parts); i++ {
 		p := &part{
-			program: s.Program, goal: goal, cuts: cuts, seed: s.Rand.Uint64(), allowed: search.NoLimit,
+			program: s.Program, goal: goal, method: m, work: s.work, cuts: cuts, seed: s.Rand.Uint64(), allowed: search.NoLimit,
 			order: slices.Clone(order), start: slices.Clone(start), first: first, end: n,
 		}
 		if i+1 < len(parts) {
 			p.end = max(cuts.near(n*(i+1)/len(parts)-size/4+s.Below(size/2), size/2), first)
 		}
-		if schedules := (s.Schedules-s.Spent)/sweeps - 1; schedules < search.NoLimit/int64(n) {
-			p.allowed = schedules * int64(p.end-p.first)
+		if left := s.Schedules - s.Spent; left < search.NoLimit/int64(n) {
+			p.allowed = (int64(share*float64(left)) - 1) * int64(p.end-p.first)
 		}
 		if s.Time > 0 {
-			p.until = time.Now().Add(s.timeLeft() / time.Duration(sweeps))
+			p.until = time.Now().Add(time.Duration(share * float64(s.timeLeft())))
 		}
 		parts[i], first = p, p.end
 	}

@@ -50,21 +50,31 @@ func TestWindowsKeepEveryRuleAndTheBudget(t *testing.T) {
 
 // No pass over the whole mends this schedule: each window alone must leave it feasible.
 func TestAWindowFitsWhatSurroundsIt(t *testing.T) {
-	testkit.Check(t, 15, func(t *rapid.T) {
+	moved := 0
+	testkit.Check(t, 20, func(t *rapid.T) {
 		rng := testkit.DrawRand(t)
 		p := testkit.Project(rng, testkit.Shape{Activities: 400, Resources: 3, Links: 2, MaxDuration: 12, MaxCapacity: 20, Releases: true, Changes: rng.IntN(2) == 0})
 		for range 3 {
 			p.Activities[rng.IntN(400)].Duration = 500
 		}
 		w := newWorker(t, p, flat.Goal(rng.IntN(2)), 200)
-		s := sweeper{Worker: w, cores: 1}
-		s.earliest, _ = w.In.EarliestStarts()
-		part := s.divide(w.Best.Start, w.Goal, 1)[0]
+		m := breeding(1)
+		if rng.IntN(2) == 0 {
+			m = shaking(1)
+			m.size = 150
+		}
+		part := newSweeper(w, 1).divide(w.Best.Start, w.Goal, m, 1)[0]
 		part.sweep(context.Background())
-		if faults := p.Check(w.In.Schedule(part.start)); len(faults) > 0 || slices.Equal(part.start, w.Best.Start) {
-			t.Fatalf("nothing moved, or there are the faults %v", faults)
+		if faults := p.Check(w.In.Schedule(part.start)); len(faults) > 0 {
+			t.Fatal(faults)
+		}
+		if !slices.Equal(part.start, w.Best.Start) {
+			moved++
 		}
 	})
+	if moved < 15 {
+		t.Errorf("only %d sweeps moved anything", moved)
+	}
 }
 
 func TestSettlingDelaysNothing(t *testing.T) {
@@ -74,7 +84,7 @@ func TestSettlingDelaysNothing(t *testing.T) {
 	for j, t := range w.Best.Start {
 		s.Start[j] = t + 50
 	}
-	w.Decoder.Settle(s, w.Program.NewProfile())
+	w.Decoder.Settle(s)
 	for j, start := range s.Start {
 		if start > w.Best.Start[j] {
 			t.Fatalf("activity %d settles at %d, but was at %d before the gap", j, start, w.Best.Start[j])
@@ -82,6 +92,46 @@ func TestSettlingDelaysNothing(t *testing.T) {
 	}
 	if faults := p.Check(w.In.Schedule(s.Start)); len(faults) > 0 {
 		t.Error(faults)
+	}
+}
+
+func TestAnOverlappedWindowIsPaidForScarceWork(t *testing.T) {
+	// The crew has twice as much to do as the crane.
+	p := &model.Project{Resources: []model.Resource{{ID: "crew", Capacity: 1}, {ID: "crane", Capacity: 1}}}
+	for j, duration := range []model.Time{1, 3, 1, 1} {
+		p.Activities = append(p.Activities, model.Activity{ID: string(rune('a' + j)), Duration: duration, Cash: 7, Demands: []model.Demand{{Resource: j / 2, Units: 1}}})
+	}
+	in := testkit.Flatten(t, p)
+	w := window{in: in, start: []int32{0, 1, 0, 1}, number: make([]int32, 4), work: scarceWork(in), to: 4, later: 28 + 8*1026}
+	w.gather([]int32{0, 1, 2, 3}, nil)
+	for overlapped, want := range map[bool][]model.Money{false: {0, 7, 7, 7, 7, 8 * 1026}, true: {0, 7 + 1024, 7 + 3072, 7 + 4, 7 + 4, 0}} {
+		project := w.project()
+		w.pay(project, flat.WeightedStarts, overlapped)
+		for j, a := range project.Activities {
+			if a.Cash < want[j]-1 || a.Cash > want[j] {
+				t.Errorf("overlapped is %v: activity %d earns %d, want %d", overlapped, j, a.Cash, want[j])
+			}
+		}
+	}
+	if w.pay(w.project(), flat.LastFinish, false) != flat.LastFinish || w.pay(w.project(), flat.LastFinish, true) != flat.WeightedStarts {
+		t.Error("for makespan, only an overlapped window changes its goal")
+	}
+}
+
+func TestALargeProjectIsShakenAndThenBred(t *testing.T) {
+	p := testkit.Project(rand.New(rand.NewPCG(1, 1)), testkit.Shape{Activities: shakenActivities, Resources: 3, Links: 2, MaxDuration: 9, MaxCapacity: 20, Lags: true})
+	var results [][]int32
+	for range 2 {
+		w := newWorker(t, p, flat.WeightedStarts, 500)
+		before := w.Best.Score
+		Run(context.Background(), w, 2, 0)
+		if faults := p.Check(w.Decoder.Schedule(w.Best)); len(faults) > 0 || !w.Best.Score.Less(before) || w.Spent > 500 || w.Spent < 480 {
+			t.Fatalf("from %v to %v in %d schedules, with the faults %v", before, w.Best.Score, w.Spent, faults)
+		}
+		results = append(results, w.Best.Start)
+	}
+	if !slices.Equal(results[0], results[1]) {
+		t.Error("one seed gives two results")
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 
 // breedingSteps writes the twins of the loops in ../breed.go.
 func breedingSteps(set *avx2) {
-	graftStarts(set)
-	graftFinishes(set)
+	graft(set, "graftStartsAVX2", false)
+	graft(set, "graftFinishesAVX2", true)
 	peak(set)
 	sketch(set)
 	firstNear(set)
@@ -33,7 +33,6 @@ func constants(name string, word func(i int) int) Mem {
 	return data
 }
 
-func ones(set *avx2) VecVirtual   { return set.load(constants("ones", func(int) int { return 1 })) }
 func places(set *avx2) VecVirtual { return set.load(constants("places", func(i int) int { return i })) }
 
 // outsideSpan returns a step that gives all ones where neither time lies in the span.
@@ -50,35 +49,25 @@ func outsideSpan() func(t, u VecVirtual) VecVirtual {
 	}
 }
 
-func graftStarts(set *avx2) {
-	TEXT("graftStartsAVX2", NOSPLIT, "func(priority, base, donor *int32, n int, from, length int32)")
+func graft(set *avx2, name string, byFinish bool) {
+	TEXT(name, NOSPLIT, "func(priority, base, donor, duration, noise *int32, n int, from, length, width int32)")
 	priority, base, donor, outside := pointer("priority"), pointer("base"), pointer("donor"), outsideSpan()
+	durations, noise, width := pointer("duration"), pointer("noise"), filled(Load(Param("width"), GP32()))
 	eachVector(8, func(j Register) {
-		own, key := set.load(word(base, j)), set.load(word(donor, j))
+		own, key, stray := set.load(word(base, j)), set.load(word(donor, j)), YMM()
+		if byFinish {
+			VPADDD(word(durations, j), own, own)
+			VPADDD(word(durations, j), key, key)
+		}
 		keeps := outside(own, key)
 		VPBLENDVB(keeps, own, key, key)
 		VPADDD(key, key, key)
-		VPSUBD(keeps, key, key)
+		if !byFinish {
+			VPSUBD(keeps, key, key)
+		}
+		VPMULHUW(word(noise, j), width, stray)
+		VPADDD(stray, key, key)
 		set.store(key, word(priority, j))
-	})
-	finishFunction()
-}
-
-func graftFinishes(set *avx2) {
-	TEXT("graftFinishesAVX2", NOSPLIT, "func(priority, base, donor *int32, n int, from, length int32, duration *int32, coins *uint64)")
-	priority, base, donor, outside := pointer("priority"), pointer("base"), pointer("donor"), outsideSpan()
-	durations, coins, one, place := pointer("duration"), pointer("coins"), ones(set), places(set)
-	eachVector(8, func(j Register) {
-		own, key, coin := YMM(), set.load(word(durations, j)), broadcast(set, Mem{Base: coins})
-		VPADDD(word(base, j), key, own)
-		VPADDD(word(donor, j), key, key)
-		VPBLENDVB(outside(own, key), own, key, key)
-		VPSRLVD(place, coin, coin)
-		VPAND(one, coin, coin)
-		VPADDD(key, key, key)
-		VPADDD(coin, key, key)
-		set.store(key, word(priority, j))
-		INCQ(coins)
 	})
 	finishFunction()
 }
