@@ -16,8 +16,8 @@ import (
 type auto struct {
 	*lists
 	guide guided.Guide
-	// baseline is the priority rule's list.
-	baseline []int32
+	// byRule is the priority rule's list.
+	byRule []int32
 	// given is the list that the search was given to start from, or nil.
 	given []int32
 	// proved says that a schedule has met the bound.
@@ -27,15 +27,15 @@ type auto struct {
 func (l *lists) newAuto() *auto {
 	a := &auto{lists: l, guide: guided.Guide{Effort: cmp.Or(l.options.BoundEffort, 1)}, given: startList(l.program, l.from)}
 	if in := l.program.Instance(); !decode.Huge(in) {
-		a.baseline = decode.ListByPriority(l.program, latestStarts(in))
+		a.byRule = decode.ListByPriority(l.program, latestStarts(in))
 		return a
 	}
 	// This is the one full pass. In order of start, a linear one gives as much again.
-	if l.solver.baseline == nil {
-		l.solver.baseline = baseline(l.program)
+	if l.baseline == nil {
+		l.baseline = baseline(l.program)
 	}
-	l.offer(l.solver.baseline)
-	a.baseline = startList(l.program, l.solver.baseline)
+	l.offer(l.baseline)
+	a.byRule = startList(l.program, l.baseline)
 	return a
 }
 
@@ -63,7 +63,7 @@ func (a *auto) runOnce(ctx context.Context, b budget) {
 			tasks[i].StartList = a.given
 		}
 	}
-	workers := a.guide.Run(ctx, tasks, a.baseline, 100-percent)
+	workers := a.guide.Run(ctx, tasks, a.byRule, 100-percent)
 	best := search.Winner(workers)
 	if percent > 0 {
 		a.handOver(workers, best, b)
