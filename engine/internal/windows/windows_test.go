@@ -58,8 +58,8 @@ func TestAWindowFitsWhatSurroundsIt(t *testing.T) {
 			p.Activities[rng.IntN(400)].Duration = 500
 		}
 		w := newWorker(t, p, flat.Goal(rng.IntN(2)), 200)
-		m := breeding(1)
-		if rng.IntN(2) == 0 {
+		m, shaken := breeding(1), rng.IntN(2) == 0
+		if shaken {
 			m = shaking(1)
 			m.size = 150
 		}
@@ -70,6 +70,8 @@ func TestAWindowFitsWhatSurroundsIt(t *testing.T) {
 		}
 		if !slices.Equal(part.start, w.Best.Start) {
 			moved++
+		} else if !shaken { // shaking selects nothing, so it may find no gain
+			t.Fatal("nothing moved")
 		}
 	})
 	if moved < 15 {
