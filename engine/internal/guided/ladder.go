@@ -94,28 +94,28 @@ func (l *ladder) stepWork(r rung) float64 {
 	return float64(max(r.periods, firstPeriods))
 }
 
-// workToNext returns the work from the rung that has been reached to the one above.
-func (l *ladder) workToNext() float64 {
-	next := l.above(l.rung)
-	if next.steps > l.steps {
-		return float64(next.steps-l.steps) * l.stepWork(next)
+// after returns the rung above one that has been reached, and the steps that count toward it: none on finer periods.
+func (l *ladder) after(r rung) (next rung, steps int) {
+	if next = l.above(r); next.steps > r.steps {
+		steps = r.steps
 	}
-	return float64(next.steps) * l.stepWork(next)
+	return next, steps
 }
+
+// workTo returns the work that a rung still needs after that many steps.
+func (l *ladder) workTo(r rung, steps int) float64 { return float64(r.steps-steps) * l.stepWork(r) }
 
 // reach returns the work done at the highest rung that takes no more than that
 // work in all, nor more than that many steps on its periods.
 func (l *ladder) reach(allowed float64, mostSteps int) float64 {
 	work, r, steps := l.work, l.rung, l.steps
 	for r.periods > 0 && (r.steps <= mostSteps || r.periods < l.finest) {
-		next := work + float64(r.steps-steps)*l.stepWork(r)
+		next := work + l.workTo(r, steps)
 		if next > allowed {
 			break
 		}
-		work, steps = next, r.steps
-		if r = l.above(r); r.steps <= steps {
-			steps = 0
-		}
+		work = next
+		r, steps = l.after(r)
 	}
 	return work
 }
@@ -129,11 +129,12 @@ func (l *ladder) climb(w *search.Worker, work float64, until time.Duration) {
 			l.relaxation = relax.New(l.problem, l.rung.periods, w.Program.Kind())
 			began = time.Since(w.Began)
 		} else if l.steps == l.rung.steps {
-			if now := time.Since(w.Began); w.Time > 0 && l.work > before && float64(now-began)*l.workToNext() > float64(until-now)*(l.work-before) {
+			next, steps := l.after(l.rung)
+			if now := time.Since(w.Began); w.Time > 0 && l.work > before && float64(now-began)*l.workTo(next, steps) > float64(until-now)*(l.work-before) {
 				return
 			}
-			if l.rung = l.above(l.rung); l.rung.steps <= l.steps {
-				l.relaxation, l.steps = l.relaxation.Refined(l.rung.periods), 0
+			if l.rung, l.steps = next, steps; steps == 0 {
+				l.relaxation = l.relaxation.Refined(next.periods)
 			}
 		}
 		if cores := min(w.Workers, l.reads*l.rung.periods/readsPerCore); l.large && cores > 1 {

@@ -59,7 +59,7 @@ func (p *Program) addColumns() {
 			if p.vector.comparesBytes {
 				c.probe[j] = leastClash(r.probe)
 			}
-			links = append(append(links[:0], r.links[:]...), p.links[dir][r.firstLink:r.endLink]...)
+			links = p.appendLinks(links[:0], Direction(dir), int32(j))
 			further = p.addLinks(c, j, links, further)
 		}
 		c.links, p.columns[dir] = unsafe.SliceData(further), c

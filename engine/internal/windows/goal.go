@@ -40,10 +40,14 @@ func (w *window) pay(p *model.Project, goal flat.Goal, overlapped bool) flat.Goa
 // a tenth less to do counts for under half of that.
 func scarceWork(in *flat.Instance) []float64 {
 	work, price := make([]float64, in.N), make([]float64, len(in.Resources))
+	peak := make([]float64, len(price))
+	for k, r := range in.Resources {
+		peak[k] = float64(r.Peak())
+	}
 	eachUse := func(add func(j, k int32, ticks float64)) {
 		for j := range int32(in.N) {
 			for _, u := range in.Uses.Of(j) {
-				add(j, u.Resource, float64(int64(u.Units)*int64(in.Duration[j]))/float64(in.Resources[u.Resource].Peak()))
+				add(j, u.Resource, float64(int64(u.Units)*int64(in.Duration[j]))/peak[u.Resource])
 			}
 		}
 	}
