@@ -16,6 +16,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/exact"
 	"github.com/pcamp-solver/pcamp/engine/internal/timed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // ErrNoSchedule comes with a result that has no schedule. Its status says whether there can be none.
@@ -209,4 +210,10 @@ func verify(p *model.Project, s model.Schedule) error {
 		return fmt.Errorf("internal error: the schedule found is infeasible: %s", faults[0])
 	}
 	return nil
+}
+
+func init() {
+	phase.Mark(phase.SetUp, Solve)
+	phase.MarkWhole(phase.SetUp, baseline)
+	phase.MarkWhole(phase.Anneal, (*lists).anneal)
 }

@@ -113,7 +113,7 @@ func allocationsSoFar() (*profile.Profile, error) {
 		return nil, err
 	}
 	p.Sample = slices.DeleteFunc(p.Sample, func(s *profile.Sample) bool {
-		return !slices.ContainsFunc(stack(s), func(f frame) bool { return strings.HasPrefix(f.function, "engine.") })
+		return !slices.ContainsFunc(stack(s), func(function string) bool { return strings.Contains(function, "/pcamp/engine") })
 	})
 	return p, nil
 }

@@ -4,13 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/google/pprof/profile"
 
 	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
 	"github.com/pcamp-solver/pcamp/engine"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 const topFunctions = 15
@@ -46,7 +49,7 @@ const (
 
 // Report gives the share of each phase for each algorithm, and the top functions over all.
 func Report(cpu, allocations *profile.Profile, algorithms []engine.Algorithm) *page.Page {
-	stacks := make([][]frame, len(cpu.Sample))
+	stacks := make([][]string, len(cpu.Sample))
 	for i, s := range cpu.Sample {
 		stacks[i] = stack(s)
 	}
@@ -56,13 +59,13 @@ func Report(cpu, allocations *profile.Profile, algorithms []engine.Algorithm) *p
 		spent, total := map[string]int64{}, int64(0)
 		for i, s := range cpu.Sample {
 			if s.HasLabel(label, a.Name) {
-				spent[phaseOf(stacks[i])] += s.Value[sizeValue]
+				spent[string(phase.Of(stacks[i]))] += s.Value[sizeValue]
 				total += s.Value[sizeValue]
 			}
 		}
 		a.CPUSeconds = float64(total) / 1e9
-		for _, phase := range phaseOrder {
-			a.PhasePct[phase] = percent(spent[phase], total)
+		for _, name := range phaseNames() {
+			a.PhasePct[name] = percent(spent[name], total)
 		}
 		for _, s := range allocations.Sample {
 			if s.HasLabel(label, a.Name) {
@@ -77,20 +80,46 @@ func Report(cpu, allocations *profile.Profile, algorithms []engine.Algorithm) *p
 	}
 }
 
+func phaseNames() (names []string) {
+	for _, p := range phase.All() {
+		names = append(names, string(p))
+	}
+	return names
+}
+
+// stack returns the full names of a sample's functions, innermost first, with inlined calls.
+func stack(s *profile.Sample) (functions []string) {
+	for _, location := range s.Location {
+		for _, line := range location.Line {
+			functions = append(functions, line.Function.Name)
+		}
+	}
+	return functions
+}
+
+// shortName names a function from its package's last element on. It drops type arguments first, since they hold paths too.
+func shortName(function string) string {
+	if open, end := strings.Index(function, "["), strings.LastIndex(function, "]"); open >= 0 && open < end {
+		function = function[:open] + function[end+1:]
+	}
+	return path.Base(function)
+}
+
 func percent(part, whole int64) float64 { return 100 * float64(part) / float64(max(whole, 1)) }
 
-func hottest(cpu *profile.Profile, stacks [][]frame) []function {
+func hottest(cpu *profile.Profile, stacks [][]string) []function {
 	flat, cumulative, total := map[string]int64{}, map[string]int64{}, int64(0)
 	for i, frames := range stacks {
 		spent, seen := cpu.Sample[i].Value[sizeValue], map[string]bool{}
 		total += spent
-		for depth, f := range frames {
+		for depth, fullName := range frames {
+			name := shortName(fullName)
 			if depth == 0 {
-				flat[f.function] += spent
+				flat[name] += spent
 			}
-			if !seen[f.function] {
-				seen[f.function] = true
-				cumulative[f.function] += spent
+			if !seen[name] {
+				seen[name] = true
+				cumulative[name] += spent
 			}
 		}
 	}
@@ -104,14 +133,14 @@ func hottest(cpu *profile.Profile, stacks [][]frame) []function {
 
 func (d *document) phaseTable() page.Table {
 	t := page.Table{
-		Title: "Phases", Header: slices.Concat([]string{"Algorithm"}, phaseOrder, []string{"Allocations", "KiB"}), Labels: 1,
+		Title: "Phases", Header: slices.Concat([]string{"Algorithm"}, phaseNames(), []string{"Allocations", "KiB"}), Labels: 1,
 		Notes: []string{"decode is a list's first pass and justify the two of FBI, both without the sorting, which is order. " +
 			"Allocations are those of one run."},
 	}
 	for _, a := range d.Algorithms {
 		cells := []string{a.Name}
-		for _, phase := range phaseOrder {
-			cells = append(cells, page.Fixed(a.PhasePct[phase], 0))
+		for _, name := range phaseNames() {
+			cells = append(cells, page.Fixed(a.PhasePct[name], 0))
 		}
 		t.Add(append(cells, page.Count(a.Allocations), page.Count(a.AllocatedBytes>>10))...)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Decoder belongs to one goroutine. It allocates nothing after [New], except for linear passes.
@@ -96,4 +97,12 @@ func (d *Decoder) run(dir kernel.Direction, group []*Solution) {
 // still decodes to the same schedule.
 func (d *Decoder) SortByStart(dir kernel.Direction, batch []*Solution) {
 	d.sorter.sortAll(kernel.Key{For: dir}, batch, batch)
+}
+
+func init() {
+	phase.Mark(phase.Decode, (*Decoder).Decode, (*Decoder).DecodeBackward, (*Decoder).DecodeLinear, (*Decoder).Settle,
+		(*Decoder).Improve, (*Decoder).ImprovePlain, (*Decoder).RightJustified)
+	phase.Mark(phase.Justify, (*Decoder).Justify, (*Decoder).justify, (*Decoder).justifyOrRecall,
+		(*Decoder).decodeJustified, (*Decoder).recallJustified)
+	phase.Mark(phase.Order, (*sorter).sortAll, (*sorter).byPriority, (*sorter).byFallingFinish)
 }

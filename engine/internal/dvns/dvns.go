@@ -7,6 +7,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/moves"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Parameters are the paper's, and all required, with S < KMax.
@@ -82,3 +83,5 @@ func (e *explorer) shake(y *decode.Solution, k int) {
 		e.worker.Mover.LeftMoves(y.List, k-e.k1)
 	}
 }
+
+func init() { phase.Mark(phase.Select, run) }

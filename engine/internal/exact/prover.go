@@ -9,6 +9,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
 	"github.com/pcamp-solver/pcamp/engine/internal/timed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // StepsPerSecond is a rough rate for one core. It only shares out budgets.
@@ -215,3 +216,5 @@ func (pr *Prover) Concede() {
 		pr.open.conceded = true
 	}
 }
+
+func init() { phase.MarkWhole(phase.Prove, (*Prover).Round, (*Prover).explore, Refutes) }

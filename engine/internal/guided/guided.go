@@ -7,6 +7,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Run searches with a worker for each task, and returns those that it needed. The first
@@ -102,4 +103,12 @@ func migrate(islands []*island, round int) {
 			s.immigrate(islands[(i+1+round%(n-1))%n].population.best(migrants))
 		}
 	}
+}
+
+func init() {
+	phase.Mark(phase.Select, (*Guide).Run, (*island).evolve, Shake)
+	phase.Mark(phase.Recombine, (*crossover).cross)
+	phase.Mark(phase.Mutate, (*crossover).mutate, (*noise).addTo)
+	phase.MarkWhole(phase.Sample, (*Guide).draw)
+	phase.MarkWhole(phase.Relax, (*Guide).prepare, (*ladder).climb)
 }

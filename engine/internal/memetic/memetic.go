@@ -5,6 +5,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/moves"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Source is a way to make the individuals of a new population.
@@ -74,3 +75,5 @@ func builder(w *search.Worker, source Source, parameters Parameters) func(*decod
 		return nil
 	}
 }
+
+func init() { phase.Mark(phase.Select, Run) }

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Mover holds one goroutine's working memory for operations on lists.
@@ -81,4 +82,10 @@ func (m *Mover) release(ready []int32, j int32) []int32 {
 		}
 	}
 	return ready
+}
+
+func init() {
+	phase.Mark(phase.Recombine, (*Mover).Recombine)
+	phase.Mark(phase.Mutate, (*Mover).Swaps, (*Mover).LeftMoves)
+	phase.MarkWhole(phase.Sample, (*Mover).Shuffle, (*Sampler).Sample, (*Sampler).Greedy)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Relaxation is a problem on its way to being solved.
@@ -108,3 +109,5 @@ func (r *Relaxation) Scarcity() []float64 {
 	}
 	return scarcity
 }
+
+func init() { phase.MarkWhole(phase.Relax, (*Relaxation).StepOn) }

@@ -14,6 +14,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/moves"
 	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // NoLimit is the schedule budget of a search that only time or its context ends.
@@ -244,3 +245,5 @@ func Winner(workers []*Worker) *Worker {
 	}
 	return best
 }
+
+func init() { phase.MarkWhole(phase.SetUp, NewWorker) }

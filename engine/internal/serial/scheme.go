@@ -6,6 +6,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/internal/timed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Scheme searches over priorities. It belongs to one goroutine.
@@ -101,3 +102,5 @@ func (s *Scheme) Offer(schedule model.Schedule) {
 		s.Best, s.Figures = slices.Clone(schedule), f
 	}
 }
+
+func init() { phase.MarkWhole(phase.Decode, (*Scheme).try, (*Scheme).Step) }

@@ -16,6 +16,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
 	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
 // Percent returns the share that windows should get of about that many schedules for each core: none
@@ -144,3 +145,5 @@ func (s *sweeper) divide(start []int32, goal flat.Goal, m method, share float64)
 func byStart(start []int32) func(i, j int32) int {
 	return func(i, j int32) int { return cmp.Or(cmp.Compare(start[i], start[j]), cmp.Compare(i, j)) }
 }
+
+func init() { phase.Mark(phase.Select, Run, (*part).sweep) }
