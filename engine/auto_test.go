@@ -8,9 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pcamp-solver/pcamp/engine"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 func valueOf(p *model.Project, o model.Objective, s model.Schedule) model.Value {

@@ -3,12 +3,12 @@ package engine
 import (
 	"slices"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/decode"
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
-	"github.com/pcamp-solver/pcamp/engine/internal/serial"
-	"github.com/pcamp-solver/pcamp/engine/internal/timed"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/problem"
+	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
 // Baseline returns the schedule of a plain priority rule: one serial pass that takes activities in
@@ -21,7 +21,7 @@ func Baseline(p *model.Project) (model.Schedule, error) {
 	var s model.Schedule
 	if program, _ := compile(p, kernel.Auto, true); program != nil { // being optional, it does not fail
 		s = baseline(program)
-	} else if s = serial.New(timed.New(p), model.Makespan, 0, 0).ByRule(); s == nil {
+	} else if s = serial.New(problem.New(p), model.Makespan, 0, 0).ByRule(); s == nil {
 		return nil, ErrNoSchedule
 	}
 	return s, verify(p, s)

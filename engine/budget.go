@@ -7,13 +7,13 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/exact"
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/engine/internal/cp"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
 )
 
 // budget is what a run, or a stage of it, may spend.
 type budget struct {
-	// schedules has the share of each worker that has any, or [search.NoLimit].
+	// schedules has the share of each worker that has any, or [worker.NoLimit].
 	schedules []int64
 	// workers is how many the run began with.
 	workers int
@@ -34,7 +34,7 @@ func newBudget(o *Options, usual int64, began time.Time, reserve time.Duration) 
 	if total > 0 {
 		workers = min(workers, total)
 	}
-	b := budget{schedules: slices.Repeat([]int64{search.NoLimit}, int(workers)), workers: int(workers), usual: usual, began: began}
+	b := budget{schedules: slices.Repeat([]int64{worker.NoLimit}, int(workers)), workers: int(workers), usual: usual, began: began}
 	for i := range min(workers, total) {
 		b.schedules[i] = total/workers + min(max(total%workers-i, 0), 1)
 	}
@@ -57,7 +57,7 @@ func (b *budget) take(percent int64) budget {
 		share.began, share.time = time.Now(), max(b.timeLeft()/100*time.Duration(percent), 1)
 	}
 	for i, left := range b.schedules {
-		if left != search.NoLimit {
+		if left != worker.NoLimit {
 			share.schedules[i] = max(left/100*percent+left%100*percent/100, 1)
 			b.schedules[i] -= share.schedules[i]
 		}
@@ -79,7 +79,7 @@ func (b *budget) takeAbout(d time.Duration) budget {
 		share.time = min(share.time, d)
 	}
 	for i, half := range share.schedules {
-		if half != search.NoLimit {
+		if half != worker.NoLimit {
 			share.schedules[i] = min(half, max(int64(d.Seconds()*float64(b.usual)), 1))
 			b.schedules[i] -= share.schedules[i]
 		}
@@ -93,7 +93,7 @@ func (b *budget) steps() int64 {
 	if len(b.schedules) == 0 {
 		return 0
 	}
-	return int64(min(float64(b.schedules[0])/float64(b.usual)*exact.StepsPerSecond, 1<<62))
+	return int64(min(float64(b.schedules[0])/float64(b.usual)*cp.StepsPerSecond, 1<<62))
 }
 
 // used returns the share that is gone after that many steps.
@@ -108,7 +108,7 @@ func (b *budget) used(steps int64) float64 {
 // total returns the schedules of all workers together.
 func (b *budget) total() (sum int64) {
 	for _, own := range b.schedules {
-		if own == search.NoLimit {
+		if own == worker.NoLimit {
 			return own
 		}
 		sum += own
@@ -131,7 +131,7 @@ func (b *budget) spent() bool { return len(b.schedules) == 0 || b.timeLeft() <= 
 
 // seconds returns about how long the budget lasts.
 func (b *budget) seconds() float64 {
-	seconds := float64(b.steps()) / exact.StepsPerSecond
+	seconds := float64(b.steps()) / cp.StepsPerSecond
 	if b.time > 0 {
 		seconds = min(seconds, b.time.Seconds())
 	}

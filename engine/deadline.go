@@ -3,8 +3,8 @@ package engine
 import (
 	"context"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/serial"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
 // searchWithoutDeadline derives a deadline that makes no plan longer, and returns the solver that searched under it.

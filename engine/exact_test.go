@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/pcamp-solver/pcamp/engine"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 var (

@@ -3,10 +3,11 @@ package engine
 import (
 	"context"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
-	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/rightshift"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
+	"github.com/pcamp-solver/pcamp/engine/internal/parallel"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -29,7 +30,7 @@ type lists struct {
 // annealing the rest, since a list has little say in the order of the late work.
 // Meeting the deadline comes first, so an algorithm that misses it runs again.
 func (l *lists) stages() []stage {
-	if l.goal != flat.WeightedStarts || !outflow.Applies(l.program.Instance()) {
+	if l.goal != flat.WeightedStarts || !rightshift.Applies(l.program.Instance()) {
 		return []stage{{always(100), l.search}}
 	}
 	whileLate := func() int64 { return 67 * int64(min(l.figures.Lateness, 1)) }
@@ -41,7 +42,7 @@ func (l *lists) stages() []stage {
 func (l *lists) schedulesPerSecond() int64 {
 	in := l.program.Instance()
 	work := int64(in.N+20) + int64(len(in.Pred.Items)+2*len(in.Uses.Items))/8 + int64(in.Horizon)/32
-	if l.goal == flat.WeightedStarts && outflow.Applies(in) {
+	if l.goal == flat.WeightedStarts && rightshift.Applies(in) {
 		work *= 4
 	}
 	return max(55_000_000/work, 12)
@@ -54,23 +55,23 @@ func (l *lists) search(ctx context.Context, b budget) {
 		return
 	}
 	tasks := l.tasks(b)
-	workers := make([]*search.Worker, len(tasks))
-	search.FanOut(len(tasks), func(i int) {
-		workers[i] = search.NewWorker(ctx, tasks[i])
+	workers := make([]*worker.Worker, len(tasks))
+	parallel.FanOut(len(tasks), func(i int) {
+		workers[i] = worker.New(ctx, tasks[i])
 		l.options.Paper.run(workers[i], l.options.Algorithm)
 	})
 	l.gather(workers, b)
 }
 
-func (l *lists) tasks(b budget) []search.Task {
-	common := search.Task{
+func (l *lists) tasks(b budget) []worker.Task {
+	common := worker.Task{
 		Program: l.program, Goal: l.goal, Seed: l.options.Seed + l.searches, Workers: b.workers,
 		Began: b.began, Time: b.time, StartList: startList(l.program, l.from),
 	}
 	if l.options.OnBest != nil {
-		common.OnBest = func(w *search.Worker) { l.reportSchedule(w.Decoder.Schedule(w.Best), w.Spent*int64(w.Workers)) }
+		common.OnBest = func(w *worker.Worker) { l.reportSchedule(w.Decoder.Schedule(w.Best), w.Spent*int64(w.Workers)) }
 	}
-	tasks := make([]search.Task, len(b.schedules))
+	tasks := make([]worker.Task, len(b.schedules))
 	for i := range tasks {
 		tasks[i] = common
 		tasks[i].Index, tasks[i].Schedules = i, b.schedules[i]
@@ -83,8 +84,8 @@ func (l *lists) reportSchedule(s model.Schedule, schedules int64) {
 }
 
 // gather offers the workers' best schedule, counts their work, and releases them.
-func (l *lists) gather(workers []*search.Worker, b budget) {
-	best, made := search.Winner(workers), int64(0)
+func (l *lists) gather(workers []*worker.Worker, b budget) {
+	best, made := worker.Winner(workers), int64(0)
 	l.offer(best.Decoder.Schedule(best.Best))
 	for _, w := range workers {
 		made += w.Spent

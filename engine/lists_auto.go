@@ -4,18 +4,18 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/decode"
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/guided"
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
-	"github.com/pcamp-solver/pcamp/engine/internal/windows"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/lns"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/memetic"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
 )
 
 // auto is the default search over lists: the relaxation, which also gives a
 // bound, then the guided search, and on a large project windows.
 type auto struct {
 	*lists
-	guide guided.Guide
+	guide memetic.Guide
 	// byRule is the priority rule's list.
 	byRule []int32
 	// given is the list that the search was given to start from, or nil.
@@ -25,7 +25,7 @@ type auto struct {
 }
 
 func (l *lists) newAuto() *auto {
-	a := &auto{lists: l, guide: guided.Guide{Effort: cmp.Or(l.options.BoundEffort, 1)}, given: startList(l.program, l.from)}
+	a := &auto{lists: l, guide: memetic.Guide{Effort: cmp.Or(l.options.BoundEffort, 1)}, given: startList(l.program, l.from)}
 	if in := l.program.Instance(); !decode.Huge(in) {
 		a.byRule = decode.ListByPriority(l.program, latestStarts(in))
 		return a
@@ -55,7 +55,7 @@ func (a *auto) run(ctx context.Context, b budget) {
 
 func (a *auto) runOnce(ctx context.Context, b budget) {
 	in, tasks := a.program.Instance(), a.tasks(b)
-	percent := windows.Percent(in, a.goal, b.seconds()*float64(b.usual))
+	percent := lns.Percent(in, a.goal, b.seconds()*float64(b.usual))
 	for i := range tasks {
 		tasks[i].Linear = decode.Huge(in)
 		if percent > 0 && a.goal == flat.WeightedStarts && a.figures.Lateness == 0 {
@@ -64,10 +64,10 @@ func (a *auto) runOnce(ctx context.Context, b budget) {
 		}
 	}
 	workers := a.guide.Run(ctx, tasks, a.byRule, 100-percent)
-	best := search.Winner(workers)
+	best := worker.Winner(workers)
 	if percent > 0 {
 		a.handOver(workers, best, b)
-		windows.Run(ctx, best, b.workers, a.guide.LeastCost)
+		lns.Run(ctx, best, b.workers, a.guide.LeastCost)
 	}
 	if best.Best.Score.Overrun == 0 { // if the deadline cannot be met, any bound is true and says nothing
 		a.tighten(a.valueOfCost(a.guide.LeastCost))
@@ -77,7 +77,7 @@ func (a *auto) runOnce(ctx context.Context, b budget) {
 }
 
 // handOver gives one worker all of the budget that is left, and has it count for all.
-func (a *auto) handOver(workers []*search.Worker, heir *search.Worker, b budget) {
+func (a *auto) handOver(workers []*worker.Worker, heir *worker.Worker, b budget) {
 	heir.Schedules, heir.Time, heir.Workers = b.total(), b.time, 1
 	for _, w := range workers {
 		if w != heir {

@@ -3,9 +3,9 @@ package engine
 import (
 	"slices"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/timed"
-	"github.com/pcamp-solver/pcamp/engine/internal/whole"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/problem"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // longHorizon is the number of ticks past which lists, which walk through time, are too slow for a project.
@@ -72,5 +72,5 @@ func dueOf(a *model.Activity, firstFinish model.Time) model.Time {
 	case a.Due != nil:
 		return *a.Due
 	}
-	return timed.Never
+	return problem.Never
 }

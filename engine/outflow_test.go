@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pcamp-solver/pcamp/engine"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 // tinyMixed returns a project of 4 to 7 activities, half of them costs, whose

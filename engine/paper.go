@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/dvns"
-	"github.com/pcamp-solver/pcamp/engine/internal/memetic"
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/paper"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
 )
 
 // PaperParameters tune MA1 to MA4 and DVNS. A zero takes the default, given in
@@ -63,18 +62,18 @@ func (p PaperParameters) validate(activities int) error {
 	return nil
 }
 
-var policies = map[Algorithm]memetic.Policy{MA1: memetic.MA1, MA2: memetic.MA2, MA3: memetic.MA3, MA4: memetic.MA4}
+var policies = map[Algorithm]paper.Policy{MA1: paper.MA1, MA2: paper.MA2, MA3: paper.MA3, MA4: paper.MA4}
 
 // run runs one of the paper's algorithms on a worker.
-func (p PaperParameters) run(w *search.Worker, algorithm Algorithm) {
+func (p PaperParameters) run(w *worker.Worker, algorithm Algorithm) {
 	p = p.withDefaults(w.In.N)
 	if algorithm == DVNS {
-		dvns.Run(w, dvns.Parameters{M: p.M, S: p.S, K1: p.K1, KMax: p.KMax})
+		paper.RunDVNS(w, paper.DVNSParameters{M: p.M, S: p.S, K1: p.K1, KMax: p.KMax})
 		return
 	}
 	// The margin keeps a share such as 0.55 of 100 from rounding up to 56.
 	identical := math.Ceil(float64(p.Convergence*float64(p.Population)) - 1e-9)
-	memetic.Run(w, policies[algorithm], memetic.Parameters{
+	paper.RunMemetic(w, policies[algorithm], paper.MemeticParameters{
 		Population: p.Population, Tournament: p.Tournament, Identical: max(int(identical), 2),
 		RestartSwaps: p.RestartSwaps, Epsilon: p.Epsilon,
 	})

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/decode"
-	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/rightshift"
+	"github.com/pcamp-solver/pcamp/engine/internal/parallel"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -16,7 +16,7 @@ func (l *lists) polish(ctx context.Context, b budget) {
 		b = budget{schedules: []int64{0}} // the optimum needs no annealing, but is settled all the same
 	}
 	results, steps := make([]model.Schedule, len(b.schedules)), make([]int64, len(b.schedules))
-	search.FanOut(len(results), func(i int) { results[i], steps[i] = l.anneal(ctx, b, i) })
+	parallel.FanOut(len(results), func(i int) { results[i], steps[i] = l.anneal(ctx, b, i) })
 	l.prefer(results[0]) // it is settled, and no worse
 	for i, s := range results {
 		l.offer(s)
@@ -35,7 +35,7 @@ func (l *lists) anneal(ctx context.Context, b budget, worker int) (best model.Sc
 	if l.byClock {
 		expected = 3 * l.work.Schedules / int64(l.work.Workers)
 	}
-	a := outflow.NewAnnealer(in, *rand.NewPCG(l.options.Seed+l.searches-1, ^uint64(worker)), start, expected)
+	a := rightshift.NewAnnealer(in, *rand.NewPCG(l.options.Seed+l.searches-1, ^uint64(worker)), start, expected)
 	_, overrun, cost := a.Best()
 	reported := decode.Score{Overrun: overrun, Cost: cost}
 	span := b.timeLeft()
@@ -51,7 +51,7 @@ func (l *lists) anneal(ctx context.Context, b budget, worker int) (best model.Sc
 			l.reportSchedule(in.Schedule(start), a.Schedules()*int64(len(b.schedules)))
 		}
 	}
-	a.Settle()
+	a.Justify()
 	start, _, _ = a.Best()
 	return in.Schedule(start), a.Schedules()
 }

@@ -3,17 +3,17 @@ package engine
 import (
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
-	"github.com/pcamp-solver/pcamp/engine/internal/timed"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
 // newSolver compiles a project for lists, or if they do not cover it, the nearest plain one.
 func newSolver(p *model.Project, o Options, began time.Time) (*solver, error) {
 	s := &solver{project: *p, options: o, began: began, derived: p.Deadline == nil}
 	if s.derived {
-		s.project.Deadline = new(timed.Never)
+		s.project.Deadline = new(problem.Never)
 	}
 	general := o.Algorithm == Auto || o.Algorithm == Exact
 	goal, known := flat.GoalOf(o.Objective)
@@ -47,7 +47,7 @@ func (s *solver) nearestLists(end model.Time) (*lists, error) {
 	}
 	program, err := compile(&plain.project, kernel.Kind(s.options.Kernel), false)
 	if plain.project.Deadline == nil {
-		plain.project.Deadline = new(timed.Never)
+		plain.project.Deadline = new(problem.Never)
 	}
 	goal, _ := flat.GoalOf(plain.options.Objective)
 	plain.lists = &lists{solver: plain, program: program, goal: goal}

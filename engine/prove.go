@@ -4,20 +4,20 @@ import (
 	"context"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/conflict"
-	"github.com/pcamp-solver/pcamp/engine/internal/exact"
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/timed"
+	"github.com/pcamp-solver/pcamp/engine/internal/cp"
+	"github.com/pcamp-solver/pcamp/engine/internal/cp/explain"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
 // leastSteps is what the constraint engine gets of any budget of schedules. It settles a tiny project,
 // and puts right a small one that lists do not cover.
-const leastSteps = exact.StepsPerSecond / 20
+const leastSteps = cp.StepsPerSecond / 20
 
 // problem returns the project as the searches on start times see it.
-func (s *solver) problem() *timed.Problem {
+func (s *solver) problem() *problem.Problem {
 	if s.timed == nil {
-		s.timed = timed.New(&s.project)
+		s.timed = problem.New(&s.project)
 	}
 	return s.timed
 }
@@ -25,11 +25,11 @@ func (s *solver) problem() *timed.Problem {
 // prove runs the constraint engine. It goes on from where it last stopped.
 func (s *solver) prove(ctx context.Context, b budget) {
 	if s.prover == nil {
-		o := exact.Options{Objective: s.options.Objective, Workers: b.workers, Seed: s.options.Seed, Explore: true}
+		o := cp.Options{Objective: s.options.Objective, Workers: b.workers, Seed: s.options.Seed, Explore: true}
 		if s.covered {
 			o.Program, o.Explore = s.lists.program, s.options.Algorithm == Exact || s.listsMayMiss()
 		}
-		s.prover = exact.New(s.problem(), o)
+		s.prover = cp.New(s.problem(), o)
 	}
 	pr := s.prover
 	pr.Offer(s.best, s.figures)
@@ -112,7 +112,7 @@ func (s *solver) explain(ctx context.Context, b budget) []string {
 	if s.best != nil && s.figures.Lateness == 0 && s.figures.Shortfall == 0 || s.best == nil && !s.infeasible() {
 		return nil
 	}
-	steps := min(max(b.steps()/4, leastSteps), 2*exact.StepsPerSecond)
+	steps := min(max(b.steps()/4, leastSteps), 2*cp.StepsPerSecond)
 	if s.prover != nil {
 		steps += min(s.prover.Steps, b.steps())
 	}
@@ -126,5 +126,5 @@ func (s *solver) explain(ctx context.Context, b budget) []string {
 	if s.derived {
 		p.Deadline = nil
 	}
-	return conflict.Find(&p, s.best != nil, proved, steps, stop)
+	return explain.Find(&p, s.best != nil, proved, steps, stop)
 }

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/search"
-	"github.com/pcamp-solver/pcamp/engine/internal/serial"
+	"github.com/pcamp-solver/pcamp/engine/internal/parallel"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
 // newScheme returns a serial scheme that begins with the best schedule.
@@ -67,7 +67,7 @@ func (s *solver) searchNearest(ctx context.Context, b budget) {
 func (s *solver) repair(ctx context.Context, b budget) {
 	schemes := make([]*serial.Scheme, len(b.schedules))
 	s.problem()
-	search.FanOut(len(schemes), func(i int) {
+	parallel.FanOut(len(schemes), func(i int) {
 		scheme := s.newScheme(ctx, &b, i+1)
 		// A pass of a large project takes long, so none is begun that would end too late.
 		for used, pass := 0.0, 0.0; used+pass < 1 && !scheme.Stop() && (scheme.Best == nil || !s.enough(scheme.Figures)); {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/generate"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 var recordSeeded = flag.Bool("record-seeded", false, "write testdata/seeded.txt again, after a deliberate change to a search")

@@ -1,6 +1,6 @@
 package engine
 
-import "github.com/pcamp-solver/pcamp/engine/internal/flat"
+import "github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 
 // The sizes of project, in activities, that decide how the budget is shared.
 const (

@@ -13,10 +13,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/exact"
-	"github.com/pcamp-solver/pcamp/engine/internal/timed"
+	"github.com/pcamp-solver/pcamp/engine/internal/cp"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/phase"
+	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
 // ErrNoSchedule comes with a result that has no schedule. Its status says whether there can be none.
@@ -60,7 +60,7 @@ func Solve(ctx context.Context, p *model.Project, o Options) (*model.Result, err
 
 // solver is one search, for one objective and one deadline.
 type solver struct {
-	project model.Project // a shallow copy, whose deadline is timed.Never until one is derived
+	project model.Project // a shallow copy, whose deadline is problem.Never until one is derived
 	options Options
 	began   time.Time
 	whole   budget
@@ -71,8 +71,8 @@ type solver struct {
 	// covered says that lists search the project itself. Otherwise they have a solver of their own, for the nearest plain one.
 	covered bool
 	lists   *lists
-	timed   *timed.Problem
-	prover  *exact.Prover
+	timed   *problem.Problem
+	prover  *cp.Prover
 
 	standing
 	cpmBound model.Value
@@ -106,7 +106,7 @@ func (s *solver) offerStart() {
 	}
 	// Anything later is pointless, and its value could overflow.
 	latest := max(p.Horizon(), s.figures.Makespan)
-	if *p.Deadline != timed.Never {
+	if *p.Deadline != problem.Never {
 		latest = max(latest, *p.Deadline)
 	}
 	if !s.covered {
@@ -123,7 +123,7 @@ func (s *solver) timeToConclude() time.Duration {
 	in := s.lists.program.Instance()
 	checking := time.Duration((in.N+len(in.Uses.Items))*bits.Len(uint(in.N))) * 25 * time.Nanosecond // it sorts
 	if !s.covered {
-		checking = 4*checking + time.Duration(s.problem().FiguresSteps)*20
+		checking = 4*checking + time.Duration(s.problem().EvaluationSteps)*20
 	}
 	return checking
 }

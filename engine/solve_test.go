@@ -12,9 +12,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pcamp-solver/pcamp/engine"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 func solved(t rapid.TB, p *model.Project, o engine.Options) *model.Result {

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 // walker judges a schedule by stepping through wall-clock time. It uses none of the model's arithmetic.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/pcamp-solver/pcamp/engine/format"
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 const tinyMaxLags = `3 1 0 0

@@ -81,7 +81,7 @@ func (p *Project) CPMBound(o Objective, deadline Time) Value {
 	order, _ := p.Order() // a valid project has no cycle
 	timing := p.Timing()
 	earliest := timing.earliestStarts(order)
-	length := p.Makespan(earliest)
+	length := timing.makespan(earliest)
 	if o == Makespan {
 		return Value(length)
 	}

@@ -21,17 +21,31 @@ type Figures struct {
 	CashAvailability Value
 }
 
-// Figures measures a schedule against a deadline.
-func (p *Project) Figures(s Schedule, deadline Time) Figures {
-	f := Figures{Funding: max(-p.OpeningCash, 0), CashAvailability: p.CashAvailability(s, deadline)}
-	for j, finish := range p.Timing().Finishes(s) {
-		if f.Makespan = max(f.Makespan, finish); p.Activities[j].Due != nil {
-			f.Lateness += max(finish-*p.Activities[j].Due, 0)
+// Figures measures a schedule against a deadline. To measure many, use [Timing.Figures].
+func (p *Project) Figures(s Schedule, deadline Time) Figures { return p.Timing().Figures(s, deadline) }
+
+// Makespan returns the schedule's last finish.
+func (p *Project) Makespan(s Schedule) (last Time) { return p.Timing().makespan(s) }
+
+// CashAvailability returns the sum of each amount * (deadline - the time that it falls due).
+func (p *Project) CashAvailability(s Schedule, deadline Time) (sum Value) {
+	return p.Timing().cashAvailability(s, deadline)
+}
+
+// Figures is [Project.Figures], without working out the project's calendars again.
+func (t *Timing) Figures(s Schedule, deadline Time) Figures {
+	p := t.project
+	f := Figures{Funding: max(-p.OpeningCash, 0), CashAvailability: t.cashAvailability(s, deadline)}
+	for j, start := range p.own(s) {
+		finish := t.Finish(j, start)
+		f.Makespan = max(f.Makespan, finish)
+		if due := p.Activities[j].Due; due != nil {
+			f.Lateness += max(finish-*due, 0)
 		}
 	}
 	f.Lateness += max(f.Makespan-deadline, 0)
 	if p.HasCosts() {
-		for _, e := range p.Ledger(s) {
+		for _, e := range t.ledger(s) {
 			f.Funding = max(f.Funding, -e.Balance)
 		}
 	}
@@ -41,23 +55,19 @@ func (p *Project) Figures(s Schedule, deadline Time) Figures {
 	return f
 }
 
-// Makespan returns the schedule's last finish.
-func (p *Project) Makespan(s Schedule) (last Time) {
-	timing := p.Timing()
-	for j, start := range p.own(s) {
-		last = max(last, timing.Finish(j, start))
+func (t *Timing) makespan(s Schedule) (last Time) {
+	for j, start := range t.project.own(s) {
+		last = max(last, t.Finish(j, start))
 	}
 	return last
 }
 
-// CashAvailability returns the sum of each amount * (deadline - the time that it falls due).
-func (p *Project) CashAvailability(s Schedule, deadline Time) (sum Value) {
-	timing := p.Timing()
-	for j, start := range p.own(s) {
-		a := &p.Activities[j]
-		sum += Value(a.Cash) * Value(deadline-timing.Finish(j, start))
+func (t *Timing) cashAvailability(s Schedule, deadline Time) (sum Value) {
+	for j, start := range t.project.own(s) {
+		a := &t.project.Activities[j]
+		sum += Value(a.Cash) * Value(deadline-t.Finish(j, start))
 		for _, f := range a.Flows {
-			sum += timing.availability(j, f, start, deadline)
+			sum += t.availability(j, f, start, deadline)
 		}
 	}
 	return sum

@@ -1,6 +1,6 @@
 package sgs
 
-import "github.com/pcamp-solver/pcamp/engine/internal/kernel"
+import "github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 
 // Kernel names an implementation of the decoder. All give the same schedules.
 type Kernel string

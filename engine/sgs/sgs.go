@@ -10,11 +10,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/decode"
-	"github.com/pcamp-solver/pcamp/engine/internal/flat"
-	"github.com/pcamp-solver/pcamp/engine/internal/kernel"
-	"github.com/pcamp-solver/pcamp/engine/internal/moves"
-	"github.com/pcamp-solver/pcamp/engine/internal/outflow"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/moves"
+	"github.com/pcamp-solver/pcamp/engine/internal/list/rightshift"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -53,7 +53,7 @@ func NewDecoder(p *model.Project, k Kernel) (*Decoder, error) {
 		return nil, err
 	}
 	d := &Decoder{
-		program: program, decoder: decode.New(program, flat.LastFinish, outflow.ShifterFor(in)),
+		program: program, decoder: decode.New(program, flat.LastFinish, rightshift.ShifterFor(in)),
 		group:  make([]*decode.Solution, decode.GroupSize(in)),
 		number: make([]int32, in.N), position: make([]int32, in.N), draft: make([]int32, in.N),
 		valueAtZero: p.CashAvailability(make(model.Schedule, in.N), 0),

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/testkit"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/testkit"
 )
 
 func randomBatch(t testing.TB, p *model.Project, k sgs.Kernel, size int) (*sgs.Decoder, []*sgs.Solution) {

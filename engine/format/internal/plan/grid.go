@@ -6,8 +6,8 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
-	"github.com/pcamp-solver/pcamp/engine/internal/whole"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // Refine returns a copy of a project with a calendar, with each period cut into parts of whole seconds.

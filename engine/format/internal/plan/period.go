@@ -3,8 +3,8 @@ package plan
 import (
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/internal/whole"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // choosePeriod picks the longest period that divides a working day and keeps every time in

@@ -8,8 +8,8 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
-	"github.com/pcamp-solver/pcamp/engine/internal/whole"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // fineScale is the number of parts in which a resource is first counted.

@@ -1,0 +1,122 @@
+package cp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/pcamp-solver/pcamp/engine/internal/cp/lcg"
+	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/problem"
+)
+
+// subproblem asks for a schedule whose goal is within some limit, under caps on the figures that rank before it.
+type subproblem struct {
+	goal     figure
+	funding  model.Money  // or problem.NoLimit
+	lateness problem.Time // or problem.Never
+	// lenient allows for answers that pass the cap on funding after the last date, if only that makes the horizon certain.
+	lenient bool
+}
+
+// root is what all solvers of one question share, and only read. It gives them the same variables.
+type root struct {
+	subproblem
+	p *problem.Problem
+	// All work ends by horizon. If that is certain, it loses no answer.
+	horizon     problem.Time
+	certain     bool
+	first, last []problem.Time
+	// watchedUntil is the last time at which the balance counts.
+	watchedUntil problem.Time
+	// empty says that some task has no start at all.
+	empty bool
+	// dense picks the timetable.
+	dense bool
+	pairs []pair
+	cash  *cashCosts
+}
+
+// newRoot prepares a question for limits up to the given one. It returns nil if that is too much for the engine.
+func newRoot(p *problem.Problem, q subproblem, limit int64) *root {
+	f := &root{subproblem: q, p: p, first: p.Earliest(), watchedUntil: problem.Never}
+	pastDue := q.lateness
+	if q.goal == lateness {
+		pastDue = problem.Time(limit)
+	}
+	f.setHorizon(pastDue, limit)
+	f.last = p.Latest(f.horizon, pastDue)
+	for j := range f.first {
+		if f.empty = f.first[j] > f.last[j]; f.empty {
+			return f
+		}
+	}
+	f.pairs, f.dense = findPairs(p, f.first, f.last), suitsDense(p, f.horizon)
+	if q.goal == forgoneCash {
+		if f.cash = newCashCosts(f); f.cash == nil {
+			return nil
+		}
+	}
+	return f
+}
+
+func (f *root) watchesBalance() bool {
+	return (f.goal == shortfall || f.goal == funding || f.funding != problem.NoLimit) && f.p.HasCosts
+}
+
+func (f *root) setHorizon(pastDue problem.Time, limit int64) {
+	end := min(f.p.Deadline+pastDue, problem.Never)
+	if f.goal == makespan {
+		end = min(end, problem.Time(limit))
+	}
+	ample, certain := f.p.Horizon(f.watchesBalance())
+	if !certain && f.lenient && end >= problem.Never {
+		f.watchedUntil = lastDate(f.p)
+		ample, certain = f.p.Horizon(false)
+		ample += f.watchedUntil + 1
+	}
+	// A cost gains by waiting, up to the very end.
+	waits := f.goal == forgoneCash && f.p.HasCosts
+	if f.horizon, f.certain = end, true; ample < end && !waits && (certain || end >= problem.Never) {
+		f.horizon, f.certain = ample, certain
+	}
+	if most := f.mostTime(); f.horizon > most {
+		f.horizon, f.certain = most, false
+	}
+}
+
+// lastDate returns the last due date or fixed finish.
+func lastDate(p *problem.Problem) (last problem.Time) {
+	for j := range p.Tasks {
+		if t := &p.Tasks[j]; t.Fixed {
+			last = max(last, t.Finish(t.Release))
+		} else if t.Due != problem.Never {
+			last = max(last, t.Due)
+		}
+	}
+	return last
+}
+
+// mostTime is the last that fits a variable, and keeps cash times time within an int64.
+func (f *root) mostTime() problem.Time {
+	if f.goal != forgoneCash {
+		return lcg.MaxBound - 1
+	}
+	var cash int64
+	for j := range f.p.Tasks {
+		for flow := range f.p.Project.Activities[j].AllFlows() {
+			cash += int64(max(flow.Amount, -flow.Amount))
+		}
+	}
+	return min(lcg.MaxBound-1, problem.Time(math.MaxInt64/4/max(cash, 1)))
+}
+
+// least returns the lowest that the goal can be, by the windows alone.
+func (f *root) least() (least int64) {
+	switch f.goal {
+	case makespan:
+		return int64(slices.Max(f.p.Timing.Finishes(f.first)))
+	case forgoneCash:
+		return f.cash.least
+	}
+	return 0
+}

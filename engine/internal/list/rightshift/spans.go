@@ -1,0 +1,55 @@
+package rightshift
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
+)
+
+// span is a span [from, to) of ticks that a profile holds. Tick t is word t+offset of a plane.
+type span struct{ from, to, offset int32 }
+
+// spansOf returns, in order, the spans in which work is worth placing: up to
+// the horizon, just before the deadline, and in the last span before it that has
+// room for everything. Their length does not depend on how far off the deadline is.
+func spansOf(in *flat.Instance) (windows []span, ticks int) {
+	work := totalWork(in)
+	windows = []span{{to: in.Horizon}}
+	for _, end := range []int32{lastOpenEnd(in, work), in.Deadline} {
+		last := &windows[len(windows)-1]
+		// The margin lets an activity reach across from one span into the next.
+		if from := end - work; from-slices.Max(in.Duration) <= last.to {
+			last.to = max(last.to, end)
+		} else {
+			windows = append(windows, span{from, end, last.to + last.offset - from})
+		}
+	}
+	last := windows[len(windows)-1]
+	return windows, int(last.to + last.offset)
+}
+
+// totalWork is the length of all durations and lags in a row.
+func totalWork(in *flat.Instance) (work int32) {
+	for j, duration := range in.Duration {
+		for _, a := range in.Succ.Of(int32(j)) {
+			duration = max(duration, a.Delta)
+		}
+		work += duration
+	}
+	return work
+}
+
+// lastOpenEnd returns the last time, not after the deadline, that ends a span
+// of the given length in which any activity would fit alone.
+func lastOpenEnd(in *flat.Instance, length int32) int32 {
+	low := in.LowSpans()
+	slices.SortFunc(low, func(a, b flat.Change) int { return cmp.Compare(b.To, a.To) })
+	end := in.Deadline
+	for _, c := range low {
+		if c.To > end-length {
+			end = min(end, c.From)
+		}
+	}
+	return end
+}

@@ -1,0 +1,27 @@
+package parallel
+
+import (
+	"runtime"
+	"sync/atomic"
+	"testing"
+)
+
+func TestJobsShareTheCoresThatAreFree(t *testing.T) {
+	cores := NewCores(3)
+	cores.Take()
+	var working, turns atomic.Int64
+	cores.FanOut(5, func(int) {
+		for range 100 {
+			if now := working.Add(1); now > 2 {
+				t.Errorf("%d jobs work on two cores", now)
+			}
+			runtime.Gosched()
+			turns.Add(1)
+			working.Add(-1)
+			cores.Yield()
+		}
+	})
+	if turns.Load() != 500 || len(cores) != 1 {
+		t.Errorf("after %d turns, %d cores are taken", turns.Load(), len(cores))
+	}
+}
