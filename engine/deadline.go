@@ -2,125 +2,108 @@ package engine
 
 import (
 	"context"
+	"slices"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/portfolio"
 	"github.com/pcamp-solver/pcamp/engine/model"
-	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
-// searchWithoutDeadline derives a deadline that makes no plan longer, and returns the solver that searched under it.
+// fastestShare is the part of the budget that goes to the least makespan, where the deadline follows from that.
+const fastestShare = 0.4
+
+// searchWithoutDeadline derives a deadline that makes no plan longer, and searches under it.
 //
 // With costs, which would be put off to any deadline, it is the earliest finish that is found.
 // Otherwise it is 1.5 times the priority rule's makespan, unless due dates or rules need longer.
-func (s *solver) searchWithoutDeadline(ctx context.Context, b budget) (*solver, error) {
-	p := &s.project
-	if s.covered {
-		s.baseline = baseline(s.lists.program)
-	} else {
-		scheme := serial.New(s.problem(), model.Makespan, 0, 0)
-		scheme.Stop = func() bool { return b.interrupted(ctx) }
-		s.baseline = scheme.ByRule()
-	}
-	if !p.HasCosts() && !s.hasDueDates() && s.baseline != nil {
-		s.setDeadline(deadlineAfter(p, s.baseline))
-		s.search(ctx, b)
-		return s, nil
-	}
-	if s.options.Objective == model.Makespan {
-		s.search(ctx, b)
-		s.setDeadline(s.derive(s.best))
-		return s, nil
-	}
-	fastest, err := s.findFastest(ctx, &b)
-	if err != nil {
-		return nil, err
-	}
-	timely := *p
-	timely.Deadline = new(s.derive(fastest.best))
-	next, err := newSolver(&timely, s.options, s.began)
-	if err != nil {
-		return nil, err
-	}
-	next.derived, next.whole, next.work, next.baseline = true, s.whole, fastest.work, fastest.best
-	next.progress.earlier = next.work.Schedules
-	if next.covered && s.options.StartFrom == nil {
-		next.lists.from = fastest.best
-	}
-	if next.offer(fastest.best); fastest.best != nil && !b.spent() {
-		next.unsettled = fastest.unsettled
-		next.search(ctx, b)
-	} else {
-		if fastest.infeasible() {
-			next.prover = fastest.prover
+func (r *run) searchWithoutDeadline(ctx context.Context) error {
+	p, o := r.project, &r.options
+	baseline := r.baseline(func() bool { return r.left.Interrupted(ctx) })
+	hasDueDates := slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Due != nil })
+	if !p.HasCosts() && !hasDueDates && baseline != nil {
+		if err := r.setDeadline(deadlineAfter(p, baseline)); err != nil {
+			return err
 		}
-		next.cpmBound = timely.CPMBound(s.options.Objective, *timely.Deadline)
-		next.bound = next.cpmBound
+		return r.searchBeyond(ctx, baseline, r.searches(ctx, o.StartFrom), 1)
 	}
-	return next, nil
+
+	derive := func(fastest model.Schedule) model.Time { return deriveDeadline(p, baseline, fastest) }
+	if err := r.findFastest(ctx, baseline, derive); err != nil {
+		return err
+	}
+	fastest := r.best.Schedule
+	if o.Objective == model.Makespan || fastest == nil || r.left.Schedules == 0 || r.left.Interrupted(ctx) {
+		r.best.Retarget(o.Objective, derive(fastest))
+		return nil
+	}
+	if err := r.setDeadline(derive(fastest)); err != nil {
+		return err
+	}
+	from := o.StartFrom
+	if from == nil && r.listsFor(o.Objective) != nil {
+		from = fastest
+	}
+	return r.search(ctx, r.searches(ctx, from), 1)
 }
 
-// followFinish moves a derived deadline to the best schedule's finish: in, if it was derived for
-// costs, and out, if due dates needed longer.
-func (s *solver) followFinish() {
-	before, o, finish := s.figures, s.options.Objective, min(s.figures.Makespan, model.MaxTime)
-	earlier := finish < *s.project.Deadline
-	if finish == *s.project.Deadline || earlier && !s.project.HasCosts() {
-		return
+// searchBeyond is [run.search], and never ends later than the baseline, from which a deadline may have been derived.
+func (r *run) searchBeyond(ctx context.Context, baseline model.Schedule, searches portfolio.Search, share float64) error {
+	if r.lists == nil || r.options.Algorithm == Exact {
+		r.best.Offer(baseline)
 	}
-	s.setDeadline(finish)
-	s.cpmBound, s.progress.best = s.project.CPMBound(o, finish), nil
-	// Every schedule's cash availability changes alike. So a bound moves with it, and stands if no schedule is let in.
-	if s.bound += o.Value(s.figures) - o.Value(before); !earlier {
-		s.bound, s.prover = s.cpmBound, nil
+	err := r.search(ctx, searches, share)
+	if r.best.Late() {
+		r.best.Offer(baseline)
 	}
-	s.tighten(s.cpmBound)
-	s.report(s.figures, 0)
+	return err
 }
 
-// findFastest searches for the least makespan with a share of the budget, or with all of it while there is no schedule.
-func (s *solver) findFastest(ctx context.Context, b *budget) (*solver, error) {
-	open, o := s.project, s.options
-	open.Deadline, o.Objective, o.OnBest, o.OnBound = nil, model.Makespan, nil, nil
-	fastest, err := newSolver(&open, o, s.began)
-	if err != nil {
-		return nil, err
+// findFastest searches for the least makespan. For another objective it takes only a share
+// of the budget, unless it finds no schedule, and announces each by the deadline that it would give.
+func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(model.Schedule) model.Time) error {
+	searches := r.searches(ctx, r.options.StartFrom)
+	if r.options.Objective == model.Makespan {
+		return r.searchBeyond(ctx, baseline, searches, 1)
 	}
-	fastest.whole, fastest.baseline = s.whole, s.baseline
-	fastest.search(ctx, b.take(40))
-	if fastest.best == nil && !fastest.infeasible() && !b.spent() {
-		fastest.prove(ctx, b.take(90))
+	defer r.announce()
+	r.best.OnBound = nil
+	if r.options.OnBest != nil {
+		r.best.OnBest = func(s model.Schedule, _ model.Figures, schedules int64) {
+			r.tell(r.project.Figures(s, derive(s)), schedules)
+		}
 	}
-	return fastest, fastest.err
+	err := r.searchBeyond(ctx, baseline, searches, fastestShare)
+	if err == nil && r.best.Schedule == nil && !r.best.Done() {
+		err = r.search(ctx, searches, 0.9)
+	}
+	return err
 }
 
-// derive returns the deadline that follows from the fastest schedule, which may be nil.
-func (s *solver) derive(fastest model.Schedule) model.Time {
-	p := &s.project
+// deriveDeadline returns the one that follows from the baseline and the fastest schedule. Either may be nil.
+func deriveDeadline(p *model.Project, baseline, fastest model.Schedule) model.Time {
+	finish := min(p.Makespan(fastest), model.MaxTime)
 	switch {
 	case fastest == nil:
 		return deadlineAfter(p, p.EarliestStarts())
 	case p.HasCosts():
-		return min(p.Makespan(fastest), model.MaxTime)
-	case s.baseline == nil:
+		return finish
+	case baseline == nil:
 		return deadlineAfter(p, fastest)
 	}
-	return max(deadlineAfter(p, s.baseline), min(p.Makespan(fastest), model.MaxTime))
+	return max(deadlineAfter(p, baseline), finish)
 }
 
-// setDeadline gives the solver one that needs no other tick: before a search if there are no costs, or after one for makespan.
-func (s *solver) setDeadline(deadline model.Time) {
-	s.project.Deadline = &deadline
-	if s.timed != nil {
-		s.timed.Deadline = deadline
-	}
-	if s.best != nil {
-		s.figures = s.project.Figures(s.best, deadline)
-	} else if in := s.lists.program.Instance(); s.covered {
-		in.Deadline = int32(deadline / in.Tick)
-	} else if fresh, err := s.nearestLists(0); err == nil {
-		s.lists = fresh
-	}
+// setDeadline prepares a search for the options' objective under a deadline.
+func (r *run) setDeadline(deadline model.Time) (err error) {
+	r.best.Retarget(r.options.Objective, deadline)
+	r.compiled, err = r.withDeadline(deadline, &r.options)
+	return err
 }
 
-func deadlineAfter(p *model.Project, baseline model.Schedule) model.Time {
-	return min(p.Makespan(baseline)*3/2, model.MaxTime)
+// followFinish moves a derived deadline to the incumbent's finish: in, if it was
+// derived for costs, and out, if due dates needed longer.
+func (r *run) followFinish() {
+	deadline, finish := r.best.Proof.Deadline, min(r.best.Figures.Makespan, model.MaxTime)
+	if r.derived && (finish > deadline || finish < deadline && r.project.HasCosts()) {
+		r.best.Retarget(r.options.Objective, finish)
+	}
 }

@@ -28,6 +28,8 @@ const (
 // Algorithms returns every algorithm, Auto first.
 func Algorithms() []Algorithm { return []Algorithm{Auto, MA1, MA2, MA3, MA4, DVNS, Exact} }
 
+func (a Algorithm) fromPaper() bool { return a != "" && a != Auto && a != Exact }
+
 // ParseAlgorithm returns the algorithm of that name.
 func ParseAlgorithm(name string) (Algorithm, error) {
 	if !slices.Contains(Algorithms(), Algorithm(name)) {
@@ -37,7 +39,7 @@ func ParseAlgorithm(name string) (Algorithm, error) {
 }
 
 // Options steer [Solve]. The zero value maximises cash availability with the
-// default search, on every core, for about a second.
+// default search, on every core, for up to about a second.
 type Options struct {
 	Objective model.Objective
 	// Algorithm is Auto if empty.
@@ -72,6 +74,8 @@ type Options struct {
 
 	// OnBest, if not nil, is called for each new best schedule. Calls come from
 	// the workers, one at a time, and hold the search up until they return.
+	// While a deadline is being derived from the earliest finish, the best schedule
+	// is the shortest, and its Value is counted to the deadline that it would give.
 	OnBest func(Progress)
 
 	// Paper tunes the paper's algorithms.
@@ -108,8 +112,13 @@ func (o *Options) validate(p *model.Project) error {
 	case o.StartFrom != nil && len(o.StartFrom) != len(p.Activities):
 		return inputErrorf("the starting schedule has %d starts for %d activities", len(o.StartFrom), len(p.Activities))
 	}
-	_, err := ParseAlgorithm(string(cmp.Or(o.Algorithm, Auto)))
-	return cmp.Or(err, o.Paper.validate(len(p.Activities)))
+	if _, err := ParseAlgorithm(string(cmp.Or(o.Algorithm, Auto))); err != nil {
+		return err
+	}
+	if o.Algorithm.fromPaper() && o.Objective == model.Funding && p.HasCosts() {
+		return inputErrorf("activity lists cannot minimise %v: use the algorithm auto or exact", o.Objective)
+	}
+	return o.Paper.validate(len(p.Activities))
 }
 
 func inputErrorf(format string, args ...any) error {

@@ -10,10 +10,15 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"runtime"
 	"slices"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/cp"
+	"github.com/pcamp-solver/pcamp/engine/internal/parallel"
+	"github.com/pcamp-solver/pcamp/engine/internal/portfolio"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/phase"
 	"github.com/pcamp-solver/pcamp/internal/problem"
@@ -24,12 +29,57 @@ var ErrNoSchedule = errors.New("no schedule was found that keeps the rules")
 
 // Solve searches for a good schedule, and checks it independently before
 // returning it. It stops once it has a proof. It does not change the project.
+// One without any cash is solved for makespan, and its result says so.
 //
 // If ctx ends first, Solve returns the best schedule so far and no error. A schedule
 // that is late or passes the credit limit is no error either: see [model.Result].
 // Without any schedule it returns a result and [ErrNoSchedule].
 // A fault in the project or the options is a [model.InputError].
+// A panic, whether in a worker or in a callback of the options, is returned as an error.
 func Solve(ctx context.Context, p *model.Project, o Options) (*model.Result, error) {
+	result, _, err := solve(ctx, p, o, 1)
+	return result, err
+}
+
+// solve also returns the bounds that were proved. If the options set no limit, it takes a share of the usual budget.
+func solve(ctx context.Context, p *model.Project, o Options, usualShare float64) (
+	result *model.Result, bounds proof.Bounds, err error,
+) {
+	caught := parallel.Catch(func() {
+		var r *run
+		if r, err = newRun(p, o, usualShare); err != nil {
+			return
+		}
+		if p.Deadline == nil {
+			err = r.searchWithoutDeadline(ctx)
+		} else {
+			err = r.search(ctx, r.searches(ctx, o.StartFrom), 1)
+		}
+		if err == nil {
+			result, err = r.conclude(ctx)
+			bounds = r.best.Proof.Bounds
+		}
+	})
+	if caught != nil {
+		return nil, nil, caught
+	}
+	return result, bounds, err
+}
+
+// run is one call of [Solve].
+type run struct {
+	*compiled
+	options Options
+	// derived says that the project came without a deadline.
+	derived bool
+	// whole is the budget that the run began with, and left is what the searches still have.
+	whole, left budget.Budget
+	best        *portfolio.Incumbent
+	// prover is the constraint engine of the last portfolio. It need not have run.
+	prover *cp.Search
+}
+
+func newRun(p *model.Project, o Options, usualShare float64) (*run, error) {
 	began := time.Now()
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -38,171 +88,107 @@ func Solve(ctx context.Context, p *model.Project, o Options) (*model.Result, err
 		return nil, err
 	}
 	o.Algorithm = cmp.Or(o.Algorithm, Auto)
-	if o.Objective == model.Funding && !p.HasCosts() {
-		return solveFunded(ctx, p, o)
+	if !p.HasCash() {
+		o.Objective = model.Makespan
 	}
-	s, err := newSolver(p, o, began)
+	c, err := compile(p, &o)
 	if err != nil {
 		return nil, err
 	}
-	b := newBudget(&o, s.lists.schedulesPerSecond(), began, s.timeToConclude())
-	s.whole = b.onTop(100)
-	if s.derived {
-		s, err = s.searchWithoutDeadline(ctx, b)
+	r := &run{compiled: c, options: o, derived: p.Deadline == nil}
+	r.setBudget(began, usualShare)
+
+	if r.derived {
+		r.best = portfolio.NewIncumbent(p, model.Makespan, problem.Never)
 	} else {
-		s.search(ctx, b)
+		r.best = portfolio.NewIncumbent(p, o.Objective, *p.Deadline)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return s.conclude(ctx)
+	r.best.Gap = o.Gap
+	r.announce()
+	return r, nil
 }
 
-// solver is one search, for one objective and one deadline.
-type solver struct {
-	project model.Project // a shallow copy, whose deadline is problem.Never until one is derived
-	options Options
-	began   time.Time
-	whole   budget
-	// derived says that the project came without a deadline. Then, or if it is huge, baseline is the priority rule's schedule, if it has one.
-	derived  bool
-	baseline model.Schedule
+// usualSeconds is the budget without limits, by the estimated rate. Where the constraint
+// engine joins the lists, it is longer, so that they keep as much on a project that it cannot prove.
+const usualSeconds, usualSecondsWithProof = 1.0 / 3, 0.45
 
-	// covered says that lists search the project itself. Otherwise they have a solver of their own, for the nearest plain one.
-	covered bool
-	lists   *lists
-	timed   *problem.Problem
-	prover  *cp.Prover
+func (r *run) setBudget(began time.Time, usualShare float64) {
+	o, lists := &r.options, r.listsFor(r.options.Objective)
+	b := budget.Budget{Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Began: began, Rate: r.sized.Rate(o.Objective)}
+	b.Schedules = cmp.Or(o.Schedules, budget.Unlimited)
+	if o.Schedules == 0 && o.Time == 0 {
+		seconds := usualSeconds
+		if o.Algorithm == Auto && lists != nil && r.provesBesideLists(lists) {
+			seconds = usualSecondsWithProof
+		}
+		b.Schedules = int64(b.Workers) * max(int64(usualShare*seconds*float64(b.Rate)), 1)
+	}
+	b.Workers = int(min(int64(b.Workers), b.Schedules))
+	if o.Time > 0 {
+		b.Time = max(o.Time-r.timeToConclude(), 1)
+	}
+	r.whole, r.left = b, b
 
-	standing
-	cpmBound model.Value
-	// unsettled says that the best schedule may have tasks that wait for nothing.
-	unsettled bool
-	progress  progress
-}
-
-// search runs the stages. It leaves a little time to explain a plan that cannot be kept.
-func (s *solver) search(ctx context.Context, b budget) {
-	s.cpmBound = s.project.CPMBound(s.options.Objective, *s.project.Deadline)
-	s.bound, s.work.Workers = s.cpmBound, b.workers
-	if !s.covered {
-		s.offerStart()
-	}
-	if b.time > 0 && (!s.covered || !s.derived && model.Time(s.project.CPMBound(model.Makespan, 0)) > *s.project.Deadline) {
-		b.time -= min(b.time/20, time.Second)
-	}
-	s.runStages(ctx, s.stages(), b)
-	if s.figures.Lateness > 0 {
-		s.offer(s.baseline)
-	}
-	s.offerStart()
-}
-
-// offerStart keeps the starting schedule if it is an answer as it stands, and none is better.
-func (s *solver) offerStart() {
-	p, start := &s.project, s.options.StartFrom
-	if start == nil {
-		return
-	}
-	// Anything later is pointless, and its value could overflow.
-	latest := max(p.Horizon(), s.figures.Makespan)
-	if *p.Deadline != problem.Never {
-		latest = max(latest, *p.Deadline)
-	}
-	if !s.covered {
-		latest *= 8 // the horizon allows neither for pauses nor for waiting for money
-	}
-	if slices.Min(start) >= 0 && slices.Max(start) <= latest && len(p.Check(start)) == 0 {
-		s.prefer(slices.Clone(start))
-		s.unsettled = s.unsettled && !slices.Equal(start, s.best)
+	// A plan that may not keep its dates needs a little time for its explanation.
+	p := r.project
+	if b.Time > 0 && (lists == nil || !r.derived && model.Time(p.CPMBound(model.Makespan, 0)) > *p.Deadline) {
+		r.left.Time -= min(b.Time/20, time.Second)
 	}
 }
 
-// timeToConclude is an allowance for checking the result.
-func (s *solver) timeToConclude() time.Duration {
-	in := s.lists.program.Instance()
-	checking := time.Duration((in.N+len(in.Uses.Items))*bits.Len(uint(in.N))) * 25 * time.Nanosecond // it sorts
-	if !s.covered {
-		checking = 4*checking + time.Duration(s.problem().EvaluationSteps)*20
+// timeToConclude is an allowance for checking the result, which sorts its activities and demands.
+func (r *run) timeToConclude() time.Duration {
+	in := r.sized.Program.Instance()
+	checking := time.Duration((in.N+len(in.Uses.Items))*bits.Len(uint(in.N))) * 25 * time.Nanosecond
+	if r.listsFor(r.options.Objective) == nil {
+		checking = 4*checking + time.Duration(r.problem().EvaluationSteps)*20
 	}
 	return checking
 }
 
-// conclude checks the best schedule known, and describes it.
-func (s *solver) conclude(ctx context.Context) (*model.Result, error) {
-	if s.settle(); s.err != nil {
-		return nil, s.err
+// announce passes the incumbent's news on to the options' callbacks.
+func (r *run) announce() {
+	r.best.OnBound = r.options.OnBound
+	if r.options.OnBest != nil {
+		r.best.OnBest = func(_ model.Schedule, f model.Figures, schedules int64) { r.tell(f, schedules) }
 	}
-	if s.derived && s.best != nil {
-		s.followFinish()
-	}
-	o, f := &s.options, s.figures
-	r := &model.Result{
-		Objective: o.Objective, Schedule: s.best, Deadline: *s.project.Deadline, CPMBound: s.cpmBound, Bound: s.bound, Run: s.work,
-		Makespan: f.Makespan, CashAvailability: f.CashAvailability, Lateness: f.Lateness, Funding: f.Funding, Shortfall: f.Shortfall,
-	}
-	if s.best != nil {
-		if err := verify(&s.project, s.best); err != nil {
-			return nil, err
-		}
-		if s.bounded(f) && o.Objective.CompareValues(r.Value(), r.Bound) < 0 {
-			return nil, fmt.Errorf("internal error: the value %d found is past the bound %d", r.Value(), r.Bound)
-		}
-	}
-	s.judge(ctx, r)
-	r.Run.Algorithm, r.Run.Seed, r.Run.Kernel, r.Run.Elapsed = string(o.Algorithm), o.Seed, string(s.lists.program.Kind()), time.Since(s.began)
-	if s.best == nil {
-		return r, ErrNoSchedule
-	}
-	return r, nil
 }
 
-// judge says what is proved of a result.
-func (s *solver) judge(ctx context.Context, r *model.Result) {
-	if r.Status = model.StatusFeasible; s.best == nil {
-		r.Status = model.StatusUnknown
+func (r *run) tell(f model.Figures, schedules int64) {
+	r.options.OnBest(Progress{
+		Value: r.options.Objective.Value(f), Makespan: f.Makespan, Lateness: f.Lateness, Shortfall: f.Shortfall,
+		Schedules: schedules, Elapsed: time.Since(r.whole.Began),
+	})
+}
+
+// search runs a portfolio on a share of the budget that is left.
+func (r *run) search(ctx context.Context, searches portfolio.Search, share float64) error {
+	if r.listsFor(r.best.Proof.Objective) == nil {
+		r.offerStart()
 	}
-	if s.project.Approximate {
-		r.Bound = looseBound(&s.project, r)
+	spent, err := searches.Run(ctx, r.left.Share(share), r.best)
+	r.left.Spend(spent)
+	r.offerStart()
+	return err
+}
+
+// offerStart keeps the starting schedule if it is an answer as it stands, and none is better.
+func (r *run) offerStart() {
+	p, start := r.project, r.options.StartFrom
+	if start == nil {
 		return
 	}
-	switch {
-	case s.optimal():
-		r.Status, r.Optimal, r.Bound = model.StatusOptimal, true, r.Value()
-	case s.infeasible():
-		r.Status = model.StatusInfeasible
+	// Anything later is pointless, and its value could overflow.
+	latest := max(p.Horizon(), p.Makespan(r.best.Schedule))
+	if p.Deadline != nil {
+		latest = max(latest, *p.Deadline)
 	}
-	leastShortfall := model.Money(s.project.CPMBound(model.Funding, 0)) - (r.Funding - r.Shortfall)
-	r.ShortfallProved = s.best != nil && (r.Shortfall <= max(leastShortfall, 0) || s.prover != nil && s.prover.ShortfallProved())
-	if o := &s.options; o.Algorithm == Exact || o.Algorithm == Auto && (s.prover != nil || !s.covered || o.Schedules == 0) {
-		r.Conflict = s.explain(ctx, s.whole)
+	if r.listsFor(r.best.Proof.Objective) == nil {
+		latest *= 8 // the horizon allows neither for pauses nor for waiting for money
 	}
-}
-
-// looseBound is one that rests on none of the links, any of which a reader may have made stricter.
-func looseBound(p *model.Project, r *model.Result) model.Value {
-	loose := *p
-	loose.Activities = slices.Clone(p.Activities)
-	for j := range loose.Activities {
-		loose.Activities[j].After = nil
+	if slices.Min(start) >= 0 && slices.Max(start) <= latest && len(p.Check(start)) == 0 {
+		r.best.Prefer(slices.Clone(start))
 	}
-	return loose.CPMBound(r.Objective, r.Deadline)
-}
-
-// solveFunded is for a project without costs. Every schedule needs the same funding, so cash availability decides.
-func solveFunded(ctx context.Context, p *model.Project, o Options) (*model.Result, error) {
-	funding, onBest := p.CPMBound(model.Funding, 0), o.OnBest
-	if o.Objective, o.OnBound = model.Cash, nil; onBest != nil {
-		o.OnBest = func(best Progress) {
-			best.Value = funding
-			onBest(best)
-		}
-	}
-	r, err := Solve(ctx, p, o)
-	if r != nil {
-		r.Objective, r.Bound, r.CPMBound = model.Funding, funding, funding
-	}
-	return r, err
 }
 
 func verify(p *model.Project, s model.Schedule) error {
@@ -212,8 +198,4 @@ func verify(p *model.Project, s model.Schedule) error {
 	return nil
 }
 
-func init() {
-	phase.Mark(phase.SetUp, Solve)
-	phase.MarkWhole(phase.SetUp, baseline)
-	phase.MarkWhole(phase.Anneal, (*lists).anneal)
-}
+func init() { phase.Mark(phase.SetUp, solve) }

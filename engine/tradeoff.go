@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"runtime"
 	"slices"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -15,8 +15,10 @@ import (
 const (
 	// sharingSearches share the options' limits. A search that ends in a proof has used little of its share, and does not count.
 	sharingSearches = 12
-	mostSearches    = 60
-	enoughPoints    = 24
+	// usualShare is what each search gets of the usual budget, if there are no limits.
+	usualShare   = 0.2
+	mostSearches = 60
+	enoughPoints = 24
 )
 
 // TradeoffPoint is one plan of a [Tradeoff].
@@ -37,21 +39,26 @@ type TradeoffPoint struct {
 // Schedules or, with neither limit, a fifth of the usual budget.
 // With [ErrNoSchedule] comes one point, whose result has the status.
 func Tradeoff(ctx context.Context, p *model.Project, o Options) ([]TradeoffPoint, error) {
-	o.Algorithm, o.OnBest, o.OnBound = cmp.Or(o.Algorithm, Auto), nil, nil
+	o.OnBest, o.OnBound = nil, nil
 	t := &tracer{project: p, options: o, began: time.Now()}
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if err := o.validate(p); err != nil {
-		return nil, err
-	}
 	fastest, err := t.solve(ctx, *p, model.Makespan, o.StartFrom)
-	if err != nil {
+	switch {
+	case fastest == nil:
+		return nil, err
+	case err != nil || !p.HasCash():
 		return []TradeoffPoint{{Result: fastest}}, err
 	}
+	t.conflict = fastest.Conflict
 	t.keep(fastest)
-	if fastest.Shortfall > 0 || fastest.Makespan > fastest.Deadline || !p.HasCash() {
-		return []TradeoffPoint{{Result: fastest, Proved: fastest.ShortfallProved && fastest.Shortfall > 0}}, nil
+	if fastest.Shortfall > 0 || fastest.Makespan > fastest.Deadline {
+		// The dates or the limit leave nothing to trade, but the closest plan need not be the fastest.
+		if err := t.sample(ctx, t.deadlineFor(fastest.Makespan)); err != nil {
+			return nil, err
+		}
+		return t.points(), nil
 	}
 	if err := t.sample(ctx, fastest.Makespan); err != nil {
 		return nil, err
@@ -73,8 +80,12 @@ type tracer struct {
 	began   time.Time
 	// front has the plans that no other beats in both makespan and funding, in order.
 	front []candidate
-	// samples are the results for the least funding under each deadline tried.
-	samples       []*model.Result
+	// deadlines are those that the least funding has been searched under.
+	deadlines []model.Time
+	// conflict is that of the project as it was given, if one is known.
+	conflict []string
+	// bounds holds what all searches have proved.
+	bounds        proof.Bounds
 	run, unproved int
 }
 
@@ -94,18 +105,16 @@ func (t *tracer) solve(ctx context.Context, p model.Project, objective model.Obj
 	o.Objective, o.StartFrom = objective, from
 	if o.Schedules > 0 {
 		o.Schedules = max(1, o.Schedules/sharingSearches)
-	} else if o.Time == 0 {
-		s, err := newSolver(&p, o, t.began)
-		if err != nil {
-			return nil, err
-		}
-		o.Schedules = s.lists.schedulesPerSecond() * int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))) / 5
 	}
 	if o.Time > 0 {
 		o.Time = max((o.Time-time.Since(t.began))/time.Duration(max(1, sharingSearches-t.unproved)), 1)
 	}
-	r, err := Solve(ctx, &p, o)
-	if t.run++; err != nil || !r.Optimal {
+	r, bounds, err := solve(ctx, &p, o, usualShare)
+	for _, b := range bounds {
+		t.bounds.Add(b)
+	}
+	t.run++
+	if err != nil || !r.Optimal {
 		t.unproved++
 	}
 	return r, err
@@ -123,7 +132,7 @@ func (t *tracer) sample(ctx context.Context, deadline model.Time) error {
 	p.Deadline = &deadline
 	r, err := t.solve(ctx, p, model.Funding, from.from.Schedule)
 	if err == nil {
-		t.samples = append(t.samples, r)
+		t.deadlines = append(t.deadlines, deadline)
 		t.keep(r)
 	}
 	return err
@@ -167,6 +176,22 @@ func (t *tracer) keep(r *model.Result) {
 	}
 }
 
+// points restates each plan as a result for the least funding of the project as it was given.
+func (t *tracer) points() (points []TradeoffPoint) {
+	for _, found := range t.front {
+		known := proof.New(t.project, model.Funding, t.deadlineFor(found.Makespan), t.bounds)
+		r := known.Claim(&found.Figures)
+		r.Schedule, r.Run = found.from.Schedule, found.from.Run
+		if r.Lateness > 0 || r.Shortfall > 0 {
+			r.Conflict = t.conflict
+		}
+		// A plan that ends as early, and misses the due dates by no more, is no later than this one against its finish.
+		pastDue := found.Lateness - max(found.Makespan-r.Deadline, 0)
+		points = append(points, TradeoffPoint{Result: &r, Proved: known.NoneCheaper(found.Figures, pastDue, found.Makespan)})
+	}
+	return points
+}
+
 // deadlineFor returns the project's deadline, or else a plan's own finish.
 func (t *tracer) deadlineFor(makespan model.Time) model.Time {
 	return *cmp.Or(t.project.Deadline, &makespan)
@@ -178,9 +203,9 @@ func (t *tracer) widestGap() (deadline model.Time, found bool) {
 	var widest float64
 	for i, next := range t.front[1:] {
 		from := t.front[i].Makespan
-		for _, s := range t.samples {
-			if s.Deadline < next.Makespan {
-				from = max(from, s.Deadline)
+		for _, tried := range t.deadlines {
+			if tried < next.Makespan {
+				from = max(from, tried)
 			}
 		}
 		low, high := float64(from+1), float64(next.Makespan)

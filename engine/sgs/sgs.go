@@ -92,8 +92,7 @@ func (d *Decoder) ImprovePlain(batch []*Solution, o model.Objective) {
 // apply panics if a solution is another decoder's, or stands twice in a group:
 // either would let a kernel run past its memory.
 func (d *Decoder) apply(batch []*Solution, o model.Objective, step func(*decode.Decoder, []*decode.Solution), passes int64) {
-	goal, _ := flat.GoalOf(o) // any other objective is ranked as cash
-	d.decoder.SetGoal(goal)
+	d.decoder.SetGoal(flat.GoalOf(o))
 	for group := range slices.Chunk(batch, len(d.group)) {
 		d.schedules += passes * int64(len(group))
 		for i, s := range group {

@@ -2,8 +2,10 @@ package cp
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/internal/cp/lcg"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/problem"
 )
@@ -15,25 +17,35 @@ type branchAndBound struct {
 	// wanted is the limit, and guide the schedule to follow, from the next run on.
 	wanted int64
 	guide  model.Schedule
-	seed   uint64
+	// incumbent is the last that it was told of.
+	incumbent model.Schedule
+	seed      uint64
 
 	// These are of the last run.
 	outcome          lcg.Outcome
 	found            model.Schedule
-	figures          model.Figures
 	steps, conflicts int64
 	err              error
 }
 
-// run searches for about that many steps. It stops at a schedule whose goal is at most enough.
+// aim lowers the limit, and has the search follow the incumbent if that has changed.
+func (a *branchAndBound) aim(limit int64, incumbent model.Schedule) {
+	a.wanted = min(a.wanted, limit)
+	if !slices.Equal(incumbent, a.incumbent) {
+		a.guide, a.incumbent = incumbent, incumbent
+	}
+}
+
+// run searches for about that many steps. It stops at a schedule whose figure is at most enough.
 func (a *branchAndBound) run(steps, enough int64) {
 	var stepsBefore, conflictsBefore int64
-	if a.found = nil; a.encoding == nil {
+	if a.encoding == nil {
 		a.encoding = a.root.encode(a.wanted, a.seed)
 	} else {
 		stepsBefore, conflictsBefore = a.s.Steps, a.s.Conflicts
 	}
-	for a.outcome = lcg.Solved; a.outcome == lcg.Solved && (a.found == nil || a.wanted >= enough && a.s.Steps < stepsBefore+steps); {
+	a.found, a.outcome = nil, lcg.Solved
+	for a.outcome == lcg.Solved && (a.found == nil || a.wanted >= enough && a.s.Steps < stepsBefore+steps) {
 		if a.wanted < a.limit {
 			a.tighten(a.wanted)
 		}
@@ -41,28 +53,34 @@ func (a *branchAndBound) run(steps, enough int64) {
 			a.follow(a.guide)
 			a.guide = nil
 		}
-		if a.outcome = a.s.Search(stepsBefore + steps - a.s.Steps); a.outcome == lcg.Solved {
+		a.outcome = a.s.Search(stepsBefore + steps - a.s.Steps)
+		if a.outcome == lcg.Solved {
 			a.take(a.schedule())
 		}
 	}
 	a.steps, a.conflicts = a.s.Steps-stepsBefore, a.s.Conflicts-conflictsBefore
 }
 
-// take holds a solution to the question, by the model's own figures.
+// take keeps a solution, once the model's own figures show that it answers the subproblem.
 func (a *branchAndBound) take(s model.Schedule) {
-	f := a.root.p.Evaluate(s)
-	if a.s.Steps += a.root.p.EvaluationSteps; a.goal.of(f) > a.limit || f.Lateness > a.lateness || a.watchesBalance() && !a.lenient && f.Funding > a.funding {
-		a.outcome, a.err = lcg.Stuck, fmt.Errorf("internal error: the constraint engine's schedule is past its limits: %+v", f)
+	f := a.p.Evaluate(s)
+	a.s.Steps += a.p.EvaluationSteps
+	tooDear := a.watchesBalance() && !a.lenient && f.Funding > a.MostFunding
+	if a.Figure.Of(f) > a.limit || f.Lateness > a.MostLateness || tooDear {
+		a.outcome = lcg.Stuck
+		a.err = fmt.Errorf("internal error: the constraint engine's schedule is past its limits: %+v", f)
 		return
 	}
-	a.found, a.figures, a.guide, a.wanted = s, f, s, a.goal.of(f)-1
+	a.found, a.guide, a.wanted = s, s, a.Figure.Of(f)-1
 }
 
 // Refutes reports whether it can prove, in about that many steps, that no schedule
 // keeps the rules, the due dates, the deadline and the credit limit together.
 // It gives up once stop returns true. It also returns the steps made.
 func Refutes(p *problem.Problem, steps int64, stop func() bool) (refuted bool, made int64) {
-	f, made := newRoot(p, subproblem{goal: feasibility, funding: p.CreditLimit(), lenient: true}, 0), rootSteps(p)
+	kept := proof.Conditions{MostFunding: p.CreditLimit(), Deadline: p.Deadline}
+	f := (&root{Subproblem: proof.Subproblem{Figure: proof.Feasibility, Conditions: kept}, p: p, lenient: true}).prepare(0)
+	made = rootSteps(p)
 	switch {
 	case p.Project.CPMBound(model.Funding, 0) > model.Value(p.CreditLimit()):
 		return true, made
@@ -71,13 +89,13 @@ func Refutes(p *problem.Problem, steps int64, stop func() bool) (refuted bool, m
 	}
 	a := &branchAndBound{root: f}
 	for a.outcome == lcg.Paused && (a.encoding == nil || made < steps) && !stop() {
-		a.run(min(steps, roundSteps), 0)
+		a.run(min(steps, sliceSteps), 0)
 		made += a.steps
 	}
 	return a.outcome == lcg.Refuted, made
 }
 
-// rootSteps is what it costs to set a question up.
+// rootSteps is what it costs to set a subproblem up.
 func rootSteps(p *problem.Problem) int64 {
 	return int64(1000+150*len(p.Tasks)+60*len(p.Arcs)) + p.EvaluationSteps
 }

@@ -37,7 +37,7 @@ func newCashCosts(f *root) *cashCosts {
 	if c.least = c.constant; linear {
 		return c
 	}
-	if steps > StepsPerSecond/5 {
+	if steps > 100*sliceSteps {
 		return nil
 	}
 	c = &cashCosts{steps: steps}

@@ -2,6 +2,7 @@ package cp
 
 import (
 	"github.com/pcamp-solver/pcamp/engine/internal/cp/lcg"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/problem"
 	"github.com/pcamp-solver/pcamp/internal/profile"
@@ -87,10 +88,10 @@ func (e *encoding) postLinks(d *differences) {
 
 // postLateness is needed only where some lateness is allowed: the windows see to it otherwise.
 func (e *encoding) postLateness(d *differences, end lcg.View) {
-	if e.goal != lateness && (e.lateness == 0 || e.lateness == problem.Never) {
+	if e.Figure != proof.Lateness && (e.MostLateness == 0 || e.MostLateness == problem.Never) {
 		return
 	}
-	late := &sum{s: e.s, limit: int64(e.lateness)}
+	late := &sum{s: e.s, limit: int64(e.MostLateness)}
 	var certain int64 // of due dates that are past before the task can end
 	for j, v := range e.jobs {
 		if due := e.p.Tasks[j].Due; due < e.horizon {
@@ -102,7 +103,7 @@ func (e *encoding) postLateness(d *differences, end lcg.View) {
 	if e.p.Deadline < e.horizon {
 		late.terms = append(late.terms, term{end, int32(e.p.Deadline), 1})
 	}
-	if late.limit -= certain; e.goal == lateness {
+	if late.limit -= certain; e.Figure == proof.Lateness {
 		e.onLimit(func(limit int64) { late.limit = limit - certain })
 	}
 	e.s.Add(late)
@@ -110,17 +111,17 @@ func (e *encoding) postLateness(d *differences, end lcg.View) {
 
 func (e *encoding) postGoal() {
 	switch {
-	case e.goal == makespan:
+	case e.Figure == proof.Makespan:
 		e.onLimit(func(limit int64) {
 			for _, v := range e.jobs {
 				e.s.Require(v.finish.AtMost(bound(problem.Time(limit)) - v.offset))
 			}
 		})
-	case e.goal == forgoneCash && e.cash.tables != nil:
+	case e.Figure == proof.ForgoneCash && e.cash.tables != nil:
 		cash := newStartCostSum(e.s, e.cash.tables, e.jobs)
 		e.s.Add(cash)
 		e.onLimit(func(limit int64) { cash.limit = limit })
-	case e.goal == forgoneCash:
+	case e.Figure == proof.ForgoneCash:
 		cash := &sum{s: e.s}
 		for j, v := range e.jobs {
 			best := int32(e.p.Tasks[j].Finish(e.cash.cheapest[j])) - v.offset
@@ -143,11 +144,9 @@ func (e *encoding) postBalance() {
 	if e.s.Add(b); e.watchedUntil != problem.Never {
 		b.best.Change([]profile.Step{{At: e.watchedUntil + 1, Level: int64(problem.NoLimit) / 2}})
 	}
-	switch b.limit = int64(e.funding); e.goal {
-	case shortfall:
-		e.onLimit(func(limit int64) { b.limit = int64(e.p.CreditLimit()) + limit })
-	case funding:
-		e.onLimit(func(limit int64) { b.limit = min(limit, int64(e.funding)) })
+	b.limit = int64(e.MostFunding)
+	if e.Figure == proof.Funding {
+		e.onLimit(func(limit int64) { b.limit = min(limit, int64(e.MostFunding)) })
 	}
 }
 
@@ -189,7 +188,7 @@ func (e *encoding) branch() (lcg.Lit, bool) {
 		return lcg.Lit{}, false
 	}
 	v := e.jobs[next].start
-	if e.goal == forgoneCash && e.p.Tasks[next].Net < 0 {
+	if e.Figure == proof.ForgoneCash && e.p.Tasks[next].Net < 0 {
 		return v.AtLeast(s.High(v)), true
 	}
 	return v.AtMost(first), true

@@ -3,6 +3,7 @@ package cp
 import (
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/lp"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 )
 
 // energy raises the floor of the makespan by the linear relaxation, for a project that
@@ -36,12 +37,13 @@ func (e *energy) step(floor, limit int64) (raised, steps int64) {
 	return min(floor, limit+1), steps
 }
 
-// relax gives a round to the linear relaxation, once a makespan has proved hard and until that says no more.
-func (pr *Prover) relax(limit int64) (ran bool) {
-	if pr.energy.program == nil || pr.energy.spent || pr.open.figure != makespan || pr.Steps-pr.began < 2*roundSteps {
+// relax gives a slice to the linear relaxation, until that says no more. It reports whether it did.
+func (s *Search) relax() (ran bool) {
+	if s.energy.program == nil || s.energy.spent || s.open.Figure != proof.Makespan {
 		return false
 	}
-	floor, steps := pr.energy.step(pr.open.proved, limit)
-	pr.open.proved, pr.open.floor, pr.Steps = floor, max(pr.open.floor, floor), pr.Steps+steps
+	floor, steps := s.energy.step(s.best.Proof.Least(s.open.Subproblem), s.open.Value-1)
+	s.best.Prove(proof.Bound{Subproblem: s.open.Subproblem, Least: floor})
+	s.Steps += steps
 	return true
 }

@@ -19,7 +19,7 @@ const (
 	spanInOrder
 	// scatterInOrder frees tasks anywhere, and lets all move in their order.
 	scatterInOrder
-	neighbourhoods
+	kinds
 )
 
 const (
@@ -30,12 +30,12 @@ const (
 )
 
 // lnsWorker is one worker's search of neighbourhoods. It finds better schedules much
-// sooner than an improver does, in all but small projects.
+// sooner than branch and bound does, in all but small projects.
 type lnsWorker struct {
 	rng *rand.Rand
 	// size is how many tasks each kind frees. It follows what the steps allow.
-	size [neighbourhoods]float64
-	// centre is a schedule as good as the best, to which it has wandered under that frame and limit.
+	size [kinds]float64
+	// centre is a schedule as good as the best, to which it has wandered under that root and limit.
 	centre model.Schedule
 	root   *root
 	limit  int64
@@ -45,49 +45,56 @@ func newLNSWorker(seed uint64, worker int) *lnsWorker {
 	return &lnsWorker{rng: rand.New(rand.NewPCG(seed, uint64(worker))), size: [...]float64{12, 12, 6}}
 }
 
-// exploring reports whether this round goes to neighbourhoods. They get fewer, the longer they find nothing.
-func (pr *Prover) exploring() bool {
-	if pr.Best == nil || pr.explorers == nil || pr.Steps-pr.began < 2*roundSteps {
+// neighbourhoods is the large neighbourhood search (LNS) of one criterion.
+type neighbourhoods struct {
+	// idle counts its slices since it found anything, and turns is the slices that it is owed, in percent.
+	idle, turns int64
+}
+
+// due reports whether this slice goes to LNS. That gets fewer, the longer it finds nothing.
+func (n *neighbourhoods) due(tasks int) bool {
+	patience := int64(tasks)
+	n.turns += max(80*patience/(patience+n.idle), 5)
+	if n.turns < 100 {
 		return false
 	}
-	patience := int64(len(pr.Best))
-	if pr.turns += max(80*patience/(patience+pr.idle), 5); pr.turns < 100 {
-		return false
-	}
-	pr.turns -= 100
+	n.turns -= 100
 	return true
 }
 
-func (pr *Prover) explore(limit int64) (err error) {
-	results, steps := make([]*branchAndBound, len(pr.explorers)), int64(0)
-	parallel.FanOut(len(results), func(i int) { results[i] = pr.explorers[i].explore(pr.root, pr.Best, limit, pr.open.floor) })
-	pr.idle++
-	for _, a := range results {
-		if pr.Offer(a.found, a.figures); a.found != nil {
-			pr.idle = 0
-		}
-		err, steps, pr.Conflicts = cmp.Or(err, a.err), max(steps, a.steps), pr.Conflicts+a.conflicts
+func (s *Search) searchNeighbourhoods(floor int64) error {
+	open := s.open
+	for i := len(s.lnsWorkers); i < len(open.solvers); i++ {
+		s.lnsWorkers = append(s.lnsWorkers, newLNSWorker(s.Seed, i))
 	}
-	pr.Steps += steps
-	return err
+	results := make([]*branchAndBound, len(open.solvers))
+	parallel.FanOut(len(results), func(i int) {
+		results[i] = s.lnsWorkers[i].explore(open.root, s.best.Schedule, open.Value-1, floor)
+	})
+	open.lns.idle++
+	if slices.ContainsFunc(results, func(a *branchAndBound) bool { return a.found != nil }) {
+		open.lns.idle = 0
+	}
+	return s.gather(results)
 }
 
-// explore searches neighbourhoods for about a round, and sums them up as one attempt.
+// explore searches neighbourhoods for about a slice, and sums them up as one search.
 func (x *lnsWorker) explore(shared *root, best model.Schedule, limit, enough int64) *branchAndBound {
 	if x.root != shared || x.limit != limit {
 		x.centre, x.root, x.limit = best, shared, limit
 	}
 	total, n := &branchAndBound{}, len(best)
-	for total.steps < roundSteps && total.err == nil && x.limit >= enough {
-		kind := x.rng.IntN(neighbourhoods)
+	for total.steps < sliceSteps && total.err == nil && x.limit >= enough {
+		kind := x.rng.IntN(kinds)
 		if n > mostScattered {
 			kind = x.rng.IntN(scatterInOrder)
 		}
 		a := x.search(kind, enough)
 		total.steps, total.conflicts, total.err = total.steps+a.steps+int64(40*n), total.conflicts+a.conflicts, a.err
 		if a.found != nil {
-			if x.centre = a.found; a.wanted < x.limit {
-				total.found, total.figures, x.limit = a.found, a.figures, a.wanted
+			x.centre = a.found
+			if a.wanted < x.limit {
+				total.found, x.limit = a.found, a.wanted
 			}
 		}
 		if a.outcome == lcg.Refuted {
@@ -117,7 +124,7 @@ func (x *lnsWorker) search(kind int, enough int64) *branchAndBound {
 	return a
 }
 
-// narrow returns the frame of a random neighbourhood of that kind, the tasks that are free, and those to keep in order.
+// narrow returns the root of a random neighbourhood of that kind, the tasks that are free, and those to keep in order.
 func (x *lnsWorker) narrow(kind int) (f *root, free, moving []int) {
 	f, best := new(*x.root), x.centre
 	f.first, f.last, f.pairs = slices.Clone(f.first), slices.Clone(f.last), nil

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/pcamp-solver/pcamp/engine/internal/cp/lcg"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/problem"
 	"github.com/pcamp-solver/pcamp/internal/testkit"
@@ -82,7 +83,7 @@ func keeps(e *encoding, by lcg.Propagator, w *world) bool {
 		}
 		return total <= by.limit
 	}
-	return w.linked && w.fits && e.goal.of(w.figures) <= e.limit && w.figures.Lateness <= e.lateness && w.figures.Funding <= e.funding
+	return w.linked && w.fits && e.Figure.Of(w.figures) <= e.limit && w.figures.Lateness <= e.MostLateness && w.figures.Funding <= e.MostFunding
 }
 
 // implies reports whether every world that keeps the constraint, the root's bounds and the reason also keeps l.
@@ -100,22 +101,25 @@ func implies(e *encoding, all []world, by lcg.Propagator, reason []lcg.Lit, l lc
 	return true
 }
 
-// drawFrame returns a tiny question with few enough worlds, or nil.
-func drawFrame(rng *rand.Rand) (f *root, limit int64) {
+// drawRoot returns a tiny subproblem with few enough worlds, or nil.
+func drawRoot(rng *rand.Rand) (f *root, limit int64) {
 	p := testkit.Ruled(rng, 3+rng.IntN(2))
-	q := subproblem{goal: []figure{lateness, makespan, forgoneCash, funding}[rng.IntN(4)], funding: problem.NoLimit, lateness: problem.Time(rng.IntN(3))}
-	if q.goal == funding || rng.IntN(3) == 0 {
+	q := proof.Subproblem{Figure: []proof.Figure{proof.Lateness, proof.Makespan, proof.ForgoneCash, proof.Funding}[rng.IntN(4)]}
+	q.MostFunding, q.MostLateness = problem.NoLimit, problem.Time(rng.IntN(3))
+	if q.Figure == proof.Funding || rng.IntN(3) == 0 {
 		testkit.AddMoney(rng, p)
-		q.funding = model.Money(rng.IntN(12_000))
+		q.MostFunding = model.Money(rng.IntN(12_000))
 	}
 	if rng.IntN(4) == 0 {
 		testkit.AddCalendars(rng, p)
 		*p.Deadline = *p.Deadline * 2 / 3
 	}
-	if p.Validate() != nil || q.funding != problem.NoLimit && !p.HasCosts() {
+	if p.Validate() != nil || q.MostFunding != problem.NoLimit && !p.HasCosts() {
 		return nil, 0
 	}
-	limit = map[figure]int64{lateness: int64(q.lateness), makespan: int64(*p.Deadline) + 2, forgoneCash: 1 << 40, funding: 1 << 40}[q.goal]
+	limit = map[proof.Figure]int64{
+		proof.Lateness: int64(q.MostLateness), proof.Makespan: int64(*p.Deadline) + 2, proof.ForgoneCash: 1 << 40, proof.Funding: 1 << 40,
+	}[q.Figure]
 	if f = newRoot(problem.New(p), q, limit); f == nil || f.empty {
 		return nil, 0
 	}
@@ -150,7 +154,7 @@ func TestReasonsImplyWhatTheyExplain(t *testing.T) {
 	checked, caught := map[string]int{}, map[string]int{}
 	for seed := range uint64(2000) {
 		rng := rand.New(rand.NewPCG(seed, 3))
-		f, limit := drawFrame(rng)
+		f, limit := drawRoot(rng)
 		if f == nil {
 			continue
 		}
@@ -173,11 +177,11 @@ func TestReasonsImplyWhatTheyExplain(t *testing.T) {
 				}
 			}
 			for e.s.Search(1<<40) == lcg.Solved {
-				found := e.goal.of(e.p.Evaluate(e.schedule()))
+				found := e.Figure.Of(e.p.Evaluate(e.schedule()))
 				if found > e.limit {
 					t.Fatalf("seed %d: a solution has %d, past the limit of %d", seed, found, e.limit)
 				}
-				if found == 0 && e.goal != forgoneCash {
+				if found == 0 && e.Figure != proof.ForgoneCash {
 					break
 				}
 				e.tighten(found - 1)
@@ -197,7 +201,7 @@ func TestBothTimetablesReachTheSameBounds(t *testing.T) {
 	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 4))
 		p := testkit.Project(rng, testkit.Shape{Activities: 12, Resources: 2, Links: 1, MaxDuration: 6, MaxCapacity: 6, Changes: true, Releases: true})
-		f := newRoot(problem.New(p), subproblem{goal: makespan, funding: problem.NoLimit, lateness: problem.Never}, 40)
+		f := newRoot(problem.New(p), proof.Subproblem{Figure: proof.Makespan, Conditions: proof.Unconditional(problem.Never)}, 40)
 		if f.empty {
 			continue
 		}

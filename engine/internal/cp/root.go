@@ -5,27 +5,20 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/internal/cp/lcg"
-	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/engine/internal/proof"
 	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
-// subproblem asks for a schedule whose goal is within some limit, under caps on the figures that rank before it.
-type subproblem struct {
-	goal     figure
-	funding  model.Money  // or problem.NoLimit
-	lateness problem.Time // or problem.Never
-	// lenient allows for answers that pass the cap on funding after the last date, if only that makes the horizon certain.
-	lenient bool
-}
-
-// root is what all solvers of one question share, and only read. It gives them the same variables.
+// root is a subproblem with the root domains of its starts. All its solvers share one, and only read it.
 type root struct {
-	subproblem
+	proof.Subproblem
 	p *problem.Problem
 	// All work ends by horizon. If that is certain, it loses no answer.
 	horizon     problem.Time
 	certain     bool
 	first, last []problem.Time
+	// lenient allows for schedules that pass MostFunding after the last date, if only that makes the horizon certain.
+	lenient bool
 	// watchedUntil is the last time at which the balance counts.
 	watchedUntil problem.Time
 	// empty says that some task has no start at all.
@@ -36,23 +29,30 @@ type root struct {
 	cash  *cashCosts
 }
 
-// newRoot prepares a question for limits up to the given one. It returns nil if that is too much for the engine.
-func newRoot(p *problem.Problem, q subproblem, limit int64) *root {
-	f := &root{subproblem: q, p: p, first: p.Earliest(), watchedUntil: problem.Never}
-	pastDue := q.lateness
-	if q.goal == lateness {
+// newRoot prepares a subproblem for limits up to the given one. It returns nil if that is too much for the engine.
+func newRoot(p *problem.Problem, q proof.Subproblem, limit int64) *root {
+	return (&root{Subproblem: q, p: p}).prepare(limit)
+}
+
+func (f *root) prepare(limit int64) *root {
+	p, q := f.p, f.Subproblem
+	f.first, f.watchedUntil = p.Earliest(), problem.Never
+	pastDue := q.MostLateness
+	if q.Figure == proof.Lateness {
 		pastDue = problem.Time(limit)
 	}
 	f.setHorizon(pastDue, limit)
 	f.last = p.Latest(f.horizon, pastDue)
 	for j := range f.first {
-		if f.empty = f.first[j] > f.last[j]; f.empty {
+		if f.first[j] > f.last[j] {
+			f.empty = true
 			return f
 		}
 	}
 	f.pairs, f.dense = findPairs(p, f.first, f.last), suitsDense(p, f.horizon)
-	if q.goal == forgoneCash {
-		if f.cash = newCashCosts(f); f.cash == nil {
+	if q.Figure == proof.ForgoneCash {
+		f.cash = newCashCosts(f)
+		if f.cash == nil {
 			return nil
 		}
 	}
@@ -60,12 +60,12 @@ func newRoot(p *problem.Problem, q subproblem, limit int64) *root {
 }
 
 func (f *root) watchesBalance() bool {
-	return (f.goal == shortfall || f.goal == funding || f.funding != problem.NoLimit) && f.p.HasCosts
+	return (f.Figure == proof.Funding || f.MostFunding != problem.NoLimit) && f.p.HasCosts
 }
 
 func (f *root) setHorizon(pastDue problem.Time, limit int64) {
 	end := min(f.p.Deadline+pastDue, problem.Never)
-	if f.goal == makespan {
+	if f.Figure == proof.Makespan {
 		end = min(end, problem.Time(limit))
 	}
 	ample, certain := f.p.Horizon(f.watchesBalance())
@@ -75,8 +75,9 @@ func (f *root) setHorizon(pastDue problem.Time, limit int64) {
 		ample += f.watchedUntil + 1
 	}
 	// A cost gains by waiting, up to the very end.
-	waits := f.goal == forgoneCash && f.p.HasCosts
-	if f.horizon, f.certain = end, true; ample < end && !waits && (certain || end >= problem.Never) {
+	waits := f.Figure == proof.ForgoneCash && f.p.HasCosts
+	f.horizon, f.certain = end, true
+	if ample < end && !waits && (certain || end >= problem.Never) {
 		f.horizon, f.certain = ample, certain
 	}
 	if most := f.mostTime(); f.horizon > most {
@@ -98,7 +99,7 @@ func lastDate(p *problem.Problem) (last problem.Time) {
 
 // mostTime is the last that fits a variable, and keeps cash times time within an int64.
 func (f *root) mostTime() problem.Time {
-	if f.goal != forgoneCash {
+	if f.Figure != proof.ForgoneCash {
 		return lcg.MaxBound - 1
 	}
 	var cash int64
@@ -112,10 +113,10 @@ func (f *root) mostTime() problem.Time {
 
 // least returns the lowest that the goal can be, by the windows alone.
 func (f *root) least() (least int64) {
-	switch f.goal {
-	case makespan:
+	switch f.Figure {
+	case proof.Makespan:
 		return int64(slices.Max(f.p.Timing.Finishes(f.first)))
-	case forgoneCash:
+	case proof.ForgoneCash:
 		return f.cash.least
 	}
 	return 0

@@ -1,19 +1,50 @@
+// Package parallel is the one place where the engine starts goroutines.
 package parallel
 
 import (
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
 
-// FanOut calls work with each index below count, all at once, and waits for
-// them. Index 0 runs on the caller's goroutine.
+// Panic is a panic that was caught, with the stack of the goroutine that it happened on.
+type Panic struct {
+	Value any
+	Stack []byte
+}
+
+func (p *Panic) Error() string { return fmt.Sprintf("internal error: %v\n%s", p.Value, p.Stack) }
+
+// Catch calls work, and returns its panic or that of any [FanOut] within it, or else nil.
+func Catch(work func()) (caught *Panic) {
+	defer func() {
+		switch value := recover().(type) {
+		case nil:
+		case *Panic:
+			caught = value
+		default:
+			caught = &Panic{value, debug.Stack()}
+		}
+	}()
+	work()
+	return nil
+}
+
+// FanOut calls work with each index below count, all at once, and waits for them. Index 0 runs on
+// the caller's goroutine. If any panics, FanOut does so on the caller's goroutine once all have ended.
 func FanOut(count int, work func(i int)) {
 	var group sync.WaitGroup
+	var first atomic.Pointer[Panic]
+	run := func(i int) { first.CompareAndSwap(nil, Catch(func() { work(i) })) }
 	for i := 1; i < count; i++ {
-		group.Go(func() { work(i) })
+		group.Go(func() { run(i) })
 	}
-	work(0)
+	run(0)
 	group.Wait()
+	if caught := first.Load(); caught != nil {
+		panic(caught)
+	}
 }
 
 // Share calls work with each index below count, on that many cores. Each takes
@@ -49,7 +80,7 @@ func (c Cores) Yield() {
 func (c Cores) FanOut(count int, work func(i int)) {
 	FanOut(count, func(i int) {
 		c.Take()
+		defer c.Free()
 		work(i)
-		c.Free()
 	})
 }

@@ -12,13 +12,11 @@ const (
 	LastFinish
 )
 
-// GoalOf returns the goal that ranks schedules as the objective does, if there is one.
-func GoalOf(o model.Objective) (g Goal, ok bool) {
-	switch o {
-	case model.Cash:
-		return WeightedStarts, true
-	case model.Makespan:
-		return LastFinish, true
+// GoalOf returns the goal that ranks schedules as the objective does. For funding that
+// holds only without costs, where every schedule needs the same and cash availability decides.
+func GoalOf(o model.Objective) Goal {
+	if o == model.Makespan {
+		return LastFinish
 	}
-	return 0, false
+	return WeightedStarts
 }

@@ -1,5 +1,5 @@
-// Package lns improves the schedule of a large project one window of time after
-// another, as large neighbourhood searches for this problem do.
+// Package lns is a large neighbourhood search (LNS) for large projects, which improves
+// a schedule one window of time after another.
 //
 // A child of a search over whole lists changes many places at once, so that gains in
 // one are lost in another. A window is a small project of its own, whose gains are kept.
@@ -12,6 +12,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/rightshift"
@@ -20,21 +21,22 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
-// Percent returns the share that windows should get of about that many schedules for each core: none
+// Share returns the fraction that windows should get of about that many schedules for each core: none
 // on a small project, nor where there are costs to put off, which they would pull forward.
-func Percent(in *flat.Instance, goal flat.Goal, schedules float64) int64 {
+func Share(in *flat.Instance, goal flat.Goal, schedules float64) float64 {
 	if in.N < leastActivities || schedules <= leastBudget || goal == flat.WeightedStarts && rightshift.Applies(in) {
 		return 0
 	}
-	return min(100-int64(100*wholeActivities/in.N), 100-int64(100*wholeSchedules/schedules), mostPercent)
+	wholePercent := max(100*wholeActivities/in.N, int(100*wholeSchedules/schedules), 100-mostPercent)
+	return float64(100-wholePercent) / 100
 }
 
-// Run improves a worker's best schedule on that many cores, until its budget is used or
-// a schedule in time costs leastCost. A pass over a window counts by its share of the activities.
-func Run(ctx context.Context, w *worker.Worker, cores int, leastCost int64) {
-	s, running := newSweeper(w, cores), meanRunning(w.In, w.Best.Makespan)
-	for first := true; s.Running() && s.Best.Score != (decode.Score{Cost: leastCost}); first = false {
-		switch schedules := s.schedulesLeft(); {
+// Run improves a worker's best schedule, on as many cores as its budget has workers, until that is used or a schedule
+// without overrun costs at most enough. A pass over a window counts by its share of the activities.
+func Run(ctx context.Context, w *worker.Worker, enough int64) {
+	s, running := newSweeper(w), meanRunning(w.In, w.Best.Makespan)
+	for first := true; s.Running() && (decode.Score{Cost: enough}).Less(s.Best.Score); first = false {
+		switch schedules := s.left().Expected() * float64(s.Workers); {
 		case schedules < leastSchedules:
 			return
 		case first && s.In.N >= shakenActivities:
@@ -57,7 +59,6 @@ func shakenShare(schedules float64) float64 {
 // sweeper holds the whole project between sweeps.
 type sweeper struct {
 	*worker.Worker
-	cores int
 	// earliest has the starts by links alone.
 	earliest []int32
 	// work has each activity's [scarceWork].
@@ -66,24 +67,20 @@ type sweeper struct {
 	current []*decode.Solution
 }
 
-func newSweeper(w *worker.Worker, cores int) *sweeper {
-	s := &sweeper{Worker: w, cores: cores, work: scarceWork(w.In), current: w.NewSolutions(1)}
+func newSweeper(w *worker.Worker) *sweeper {
+	s := &sweeper{Worker: w, work: scarceWork(w.In), current: w.NewSolutions(1)}
 	s.earliest, _ = s.In.EarliestStarts()
 	return s
 }
 
-// schedulesLeft estimates them under a time limit.
-func (s *sweeper) schedulesLeft() float64 {
-	schedules := float64(s.Schedules - s.Spent)
-	if s.Time > 0 {
-		schedules = min(schedules, float64(s.timeLeft())*float64(s.cores)/(nanosPerPlacement*float64(s.In.N)))
+// left returns the budget for further sweeps. It keeps back the time that joining their parts takes.
+func (s *sweeper) left() budget.Budget {
+	left := s.Budget
+	left.Spend(s.Spent)
+	if left.Time > 0 {
+		left.Time = max(left.Time-joiningSchedules*time.Second/time.Duration(left.Rate), 1)
 	}
-	return schedules
-}
-
-// timeLeft keeps back what putting a sweep together takes.
-func (s *sweeper) timeLeft() time.Duration {
-	return s.Time - time.Since(s.Began) - time.Duration(s.In.N)*nanosToSettle
+	return left
 }
 
 // sweep has each core go through a part of the best schedule, on a share of the budget that is left.
@@ -122,21 +119,16 @@ func (s *sweeper) divide(start []int32, goal flat.Goal, m method, share float64)
 		order[j] = int32(j)
 	}
 	slices.SortFunc(order, byStart(start))
-	size := int(bredSizes.least)
-	parts, cuts := make([]*part, min(s.cores, max(n/size, 1))), newCuts(s.In, s.earliest, order)
+	size, allowed := int(bredSizes.least), s.left().Share(share)
+	allowed.Spend(1) // for the pass that joins the parts
+	parts, cuts := make([]*part, min(s.Workers, max(n/size, 1))), newCuts(s.In, s.earliest, order)
 	for i, first := 0, 0; i < len(parts); i++ {
 		p := &part{
-			program: s.Program, goal: goal, method: m, work: s.work, cuts: cuts, seed: s.Rand.Uint64(), allowed: worker.NoLimit,
+			Budget: allowed, program: s.Program, goal: goal, method: m, work: s.work, cuts: cuts, seed: s.Rand.Uint64(),
 			order: slices.Clone(order), start: slices.Clone(start), first: first, end: n,
 		}
 		if i+1 < len(parts) {
 			p.end = max(cuts.near(n*(i+1)/len(parts)-size/4+s.Below(size/2), size/2), first)
-		}
-		if left := s.Schedules - s.Spent; left < worker.NoLimit/int64(n) {
-			p.allowed = (int64(share*float64(left)) - 1) * int64(p.end-p.first)
-		}
-		if s.Time > 0 {
-			p.until = time.Now().Add(time.Duration(share * float64(s.timeLeft())))
 		}
 		parts[i], first = p, p.end
 	}

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat/flattest"
@@ -20,7 +21,7 @@ import (
 
 // newWorker returns one that has the schedule of a random list.
 func newWorker(t rapid.TB, p *model.Project, goal flat.Goal, schedules int64) *worker.Worker {
-	w := worker.New(context.Background(), worker.Task{Program: kerneltest.Compile(t, p, kernel.Auto), Goal: goal, Workers: 1, Schedules: schedules})
+	w := worker.New(context.Background(), worker.Task{Program: kerneltest.Compile(t, p, kernel.Auto), Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
 	w.Breed(w.NewSolutions(1), func(s *decode.Solution) { w.Mover.Shuffle(s.List) })
 	return w
 }
@@ -36,7 +37,8 @@ func TestWindowsKeepEveryRuleAndTheBudget(t *testing.T) {
 		})
 		w := newWorker(t, p, flat.Goal(rng.IntN(2)), 20+rng.Int64N(200))
 		before := w.Best.Score
-		Run(context.Background(), w, 1+rng.IntN(3), 0)
+		w.Workers = 1 + rng.IntN(3)
+		Run(context.Background(), w, 0)
 		if faults := p.Check(w.Decoder.Schedule(w.Best)); len(faults) > 0 || before.Less(w.Best.Score) || w.Spent > w.Schedules {
 			t.Fatalf("from %v to %v in %d schedules of %d, with the faults %v", before, w.Best.Score, w.Spent, w.Schedules, faults)
 		}
@@ -64,7 +66,7 @@ func TestAWindowFitsWhatSurroundsIt(t *testing.T) {
 			m = shaking(1)
 			m.size = 150
 		}
-		part := newSweeper(w, 1).divide(w.Best.Start, w.Goal, m, 1)[0]
+		part := newSweeper(w).divide(w.Best.Start, w.Goal, m, 1)[0]
 		part.sweep(context.Background())
 		if faults := p.Check(w.In.Schedule(part.start)); len(faults) > 0 {
 			t.Fatal(faults)
@@ -127,7 +129,8 @@ func TestALargeProjectIsShakenAndThenBred(t *testing.T) {
 	for range 2 {
 		w := newWorker(t, p, flat.WeightedStarts, 500)
 		before := w.Best.Score
-		Run(context.Background(), w, 2, 0)
+		w.Workers = 2
+		Run(context.Background(), w, 0)
 		if faults := p.Check(w.Decoder.Schedule(w.Best)); len(faults) > 0 || !w.Best.Score.Less(before) || w.Spent > 500 || w.Spent < 480 {
 			t.Fatalf("from %v to %v in %d schedules, with the faults %v", before, w.Best.Score, w.Spent, faults)
 		}

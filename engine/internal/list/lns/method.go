@@ -29,8 +29,8 @@ func shaking(running float64) method {
 // breeding gives small windows to the default search.
 func breeding(running float64) method {
 	return method{size: bredSizes.of(running), advance: advance, leastDepth: leastDepth, search: func(ctx context.Context, t worker.Task) *worker.Worker {
-		guide := memetic.Guide{Effort: effort}
-		return guide.Run(ctx, []worker.Task{t}, nil, 100)[0]
+		guide := memetic.NewGuide(effort)
+		return guide.Run(ctx, []worker.Task{t}, nil, 1)[0]
 	}}
 }
 

@@ -3,8 +3,8 @@ package lns
 import (
 	"context"
 	"slices"
-	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
@@ -16,6 +16,8 @@ import (
 // What follows a window stays where it is. The time that a window saves is left
 // as a gap at its end, and the next window, which overlaps it, carries that on.
 type part struct {
+	// Budget counts passes over the part's own activities.
+	budget.Budget
 	program *kernel.Program
 	goal    flat.Goal
 	method  method
@@ -25,9 +27,8 @@ type part struct {
 	// order has all activities by start. The part is those from first to end.
 	order, start []int32
 	first, end   int
-	// It may make the allowed placements, and run until a time unless that is zero.
-	allowed, placements int64
-	until               time.Time
+	// placements counts those made.
+	placements int64
 }
 
 func (p *part) sweep(ctx context.Context) {
@@ -37,7 +38,7 @@ func (p *part) sweep(ctx context.Context) {
 		w.later += in.Weight[j]
 	}
 	running := slices.Clone(p.order[:p.first])
-	for from := p.first; from < p.end && ctx.Err() == nil && p.hasBudget(); {
+	for from := p.first; from < p.end && !p.Interrupted(ctx) && p.placementsLeft() > 0; {
 		to, next := p.extent(from)
 		w.from, w.to = p.start[p.order[from]], flat.MaxTicks
 		if from == 0 {
@@ -48,8 +49,7 @@ func (p *part) sweep(ctx context.Context) {
 		}
 		running = slices.DeleteFunc(running, func(j int32) bool { return p.start[j]+in.Duration[j] <= w.from })
 		w.gather(p.order[from:to], running)
-		placements, limit := p.budget(next-from, p.end-from, to-from)
-		p.search(ctx, &w, next < to, placements, limit)
+		p.search(ctx, &w, next < to, p.budgetFor(next-from, p.end-from, to-from))
 
 		slices.SortFunc(p.order[from:to], byStart(p.start))
 		for _, j := range p.order[from:next] {
@@ -59,8 +59,12 @@ func (p *part) sweep(ctx context.Context) {
 	}
 }
 
-func (p *part) hasBudget() bool {
-	return p.placements < p.allowed && (p.until.IsZero() || time.Now().Before(p.until))
+func (p *part) placementsLeft() int64 {
+	activities := int64(p.end - p.first)
+	if p.Schedules > budget.Unlimited/activities {
+		return budget.Unlimited
+	}
+	return p.Schedules*activities - p.placements
 }
 
 // extent returns where the window that begins at from ends, and where the next begins.
@@ -79,29 +83,22 @@ func (p *part) extent(from int) (to, next int) {
 	return to, from + (to-from)*p.method.advance/100
 }
 
-// budget returns the placements and the time for a window of that length, which passes a
-// step of the activities that are left. A thin budget goes to the first windows, whose
+// budgetFor returns the budget, in placements, of a window of that length which advances a
+// step through the activities that are left. A thin budget goes to the first windows, whose
 // gains move the most, rather than being spread until none gains anything.
-func (p *part) budget(step, left, length int) (placements int64, limit time.Duration) {
-	share, least := float64(step)/float64(left), int64(p.method.leastDepth*length)
-	placements = worker.NoLimit
-	if rest := p.allowed - p.placements; p.allowed != worker.NoLimit {
-		placements = min(max(int64(share*float64(rest)), least), rest)
-	}
-	if !p.until.IsZero() {
-		rest := time.Until(p.until)
-		limit = max(min(max(time.Duration(share*float64(rest)), time.Duration(least*nanosPerPlacement)), rest), 1)
-	}
-	return placements, limit
+func (p *part) budgetFor(step, left, length int) budget.Budget {
+	rest := p.Budget
+	rest.Schedules, rest.Workers, rest.Rate = p.placementsLeft(), 1, p.Rate*int64(len(p.order))
+	least := float64(p.method.leastDepth*length) / rest.Expected()
+	return rest.Share(min(max(float64(step)/float64(left), least), 1))
 }
 
 // search adopts the best schedule that it finds for a window, which closes no later than the present one.
-func (p *part) search(ctx context.Context, w *window, overlapped bool, placements int64, limit time.Duration) {
-	began := time.Now()
+func (p *part) search(ctx context.Context, w *window, overlapped bool, b budget.Budget) {
 	project := w.project()
 	goal := w.pay(project, p.goal, overlapped)
 	in, err := flat.New(project)
-	if err != nil || placements < int64(in.N) {
+	if err != nil || b.Schedules < int64(in.N) {
 		return // an activity fits only beside a change of capacity, or the budget is gone
 	}
 	program, err := kernel.Compile(in, p.program.Kind())
@@ -109,12 +106,12 @@ func (p *part) search(ctx context.Context, w *window, overlapped bool, placement
 		return
 	}
 	p.seed++
-	task := worker.Task{
-		Program: program, Goal: goal, Seed: p.seed, Workers: 1, Schedules: placements / int64(in.N), Began: began, Time: limit,
+	b.Schedules /= int64(in.N)
+	searched := p.method.search(ctx, worker.Task{
+		Budget: b, Program: program, Goal: goal, Seed: p.seed, TeamSize: 1,
 		StartList: decode.ListByPriority(program, w.starts(in)),
-	}
-	worker := p.method.search(ctx, task)
-	w.adopt(in.Schedule(worker.Best.Start))
-	p.placements += worker.Decoder.Placements
-	worker.Decoder.Release()
+	})
+	w.adopt(in.Schedule(searched.Best.Start))
+	p.placements += searched.Decoder.Placements
+	searched.Decoder.Release()
 }

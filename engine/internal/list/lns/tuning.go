@@ -27,10 +27,8 @@ const (
 	schedulesPerSweep = 60_000
 	// Less is not worth a sweep, and more is not planned for.
 	leastSchedules, mostSchedules = 10, 1e7
-
-	// These rough speeds only share out the budget.
-	nanosPerPlacement = 15
-	nanosToSettle     = 1500
+	// Dividing a schedule into parts and joining them takes about as long as so many schedules.
+	joiningSchedules = 100
 )
 
 var (

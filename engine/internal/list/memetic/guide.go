@@ -17,6 +17,8 @@ type Guide struct {
 	Effort float64
 	// LeastCost bounds the cost of schedules without overrun, once a search has run.
 	LeastCost int64
+	// Enough is a cost that ends the search if it is reached without overrun. It may be above LeastCost.
+	Enough int64
 	// refinements has one for the goal, and one for the makespan if the deadline is tight.
 	refinements []*refinement
 	// fractionals are those that lists are drawn from.
@@ -24,6 +26,9 @@ type Guide struct {
 	// worth is the value of the resources that each activity holds.
 	worth []int32
 }
+
+// NewGuide returns a guide that has not begun.
+func NewGuide(effort float64) *Guide { return &Guide{Effort: effort, Enough: math.MinInt64} }
 
 // fractional is a fractional schedule.
 type fractional struct {
@@ -43,12 +48,12 @@ func (g *Guide) prepare(w *worker.Worker) (work float64) {
 	if g.LeastCost, g.fractionals = own.leastCost, nil; g.proves(w) {
 		return own.work
 	}
-	work, until := own.plan(w, g.Effort)
-	if w.Workers > 1 && !own.large && roughMillis(&w.Task) < shortMillis {
+	work, clock := own.plan(w, g.Effort)
+	if w.TeamSize > 1 && !own.large && w.Seconds() < shortSeconds {
 		// The later steps only raise the bound, and in a short run the other workers cannot afford to wait for them.
-		own.advance(w, min(work, own.reach(max(work/guideParts, leastGuideWork), math.MaxInt)), until)
+		own.advance(w, min(work, own.reach(max(work/guideParts, leastGuideWork), math.MaxInt)), clock)
 	} else {
-		own.advance(w, work, until)
+		own.advance(w, work, clock)
 		work = own.work
 	}
 	g.LeastCost = own.leastCost
@@ -56,8 +61,8 @@ func (g *Guide) prepare(w *worker.Worker) (work float64) {
 		if len(g.refinements) == 1 {
 			g.refinements = append(g.refinements, newRefinement(w, flat.LastFinish))
 		}
-		work, until := g.refinements[1].plan(w, min(g.Effort, 1))
-		g.refinements[1].advance(w, work, until)
+		work, clock := g.refinements[1].plan(w, min(g.Effort, 1))
+		g.refinements[1].advance(w, work, clock)
 		g.addFractional(w, g.refinements[1])
 	}
 	return work
@@ -88,7 +93,7 @@ func (g *Guide) addFractional(w *worker.Worker, l *refinement) {
 
 // proves reports whether the worker's best schedule is optimal.
 func (g *Guide) proves(w *worker.Worker) bool {
-	return w.Spent > 0 && w.Best.Score.Overrun == 0 && w.Best.Score.Cost <= g.LeastCost
+	return w.Spent > 0 && w.Best.Score.Overrun == 0 && w.Best.Score.Cost <= max(g.LeastCost, g.Enough)
 }
 
 func meanDuration(in *flat.Instance) float64 {

@@ -2,8 +2,8 @@ package memetic
 
 import (
 	"slices"
-	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
@@ -21,19 +21,19 @@ type island struct {
 	generation int
 	// left is the share of the budget that is left.
 	left float64
-	// founded is how long the search had run when the island was made.
-	founded time.Duration
+	// lifetime is the worker's budget, with its time counted from when the island was made.
+	lifetime budget.Budget
 }
 
 // newIsland founds a population on the best of the known solutions and of lists drawn from the guide.
 func newIsland(w *worker.Worker, g *Guide, known []*decode.Solution) *island {
-	s := &island{Worker: w, guide: g, founded: time.Since(w.Began)}
+	s := &island{Worker: w, guide: g, lifetime: w.Share(1)}
 	s.children = w.NewSolutions(min(brood, decode.GroupSize(w.In)))
 	draw := func(batch []*decode.Solution) { g.draw(w, batch) }
 	size := leastMembers
 	for len(known) < drawsPerMember*size && s.goesOn() {
 		known = append(known, w.BreedGroups(w.NewSolutions(max(drawsPerMember*size-len(known), len(s.children))), draw)...)
-		size = populationSize(w, min(float64(w.Schedules), float64(w.Spent)/w.TimeUsed(s.founded)))
+		size = populationSize(w, min(float64(w.Schedules), float64(w.Spent)/s.lifetime.TimeUsed()))
 	}
 	s.population = newPopulation(w.Program, known, size)
 	s.crossover = newCrossover(w, g.worth, s.population)
@@ -43,7 +43,7 @@ func newIsland(w *worker.Worker, g *Guide, known []*decode.Solution) *island {
 // evolve breeds until that share of the budget is used. Islands that lack
 // a core each take turns, so that all reach the end of a round together.
 func (s *island) evolve(until float64, cores parallel.Cores) {
-	for used := s.Used(s.founded); used < until && s.goesOn(); used = s.Used(s.founded) {
+	for used := s.lifetime.Used(s.Spent); used < until && s.goesOn(); used = s.lifetime.Used(s.Spent) {
 		s.left = 1 - used
 		s.population.narrow(s.left)
 		for i, child := range s.breed() {

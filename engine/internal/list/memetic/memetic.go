@@ -1,5 +1,5 @@
-// Package memetic is the default search: a memetic algorithm that starts from
-// the linear relaxation, and stops once it meets the relaxation's bound.
+// Package memetic is the default search over lists: a memetic algorithm whose first
+// population is drawn from the linear relaxation, and which stops at the relaxation's bound.
 package memetic
 
 import (
@@ -13,10 +13,10 @@ import (
 
 // Run searches with a worker for each task, and returns those that it needed. The first
 // list tried is baseline, if there is one. The relaxation is sized for the whole budget, and
-// the search takes a percentage of what that leaves.
+// the search takes a share of what that leaves.
 //
 // Workers meet only between rounds, so that their timing decides nothing.
-func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, percent int64) []*worker.Worker {
+func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, share float64) []*worker.Worker {
 	first := worker.New(ctx, tasks[0])
 	known := decodeKnown(first, baseline)
 	work := g.prepare(first)
@@ -24,12 +24,13 @@ func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, 
 		return []*worker.Worker{first}
 	}
 	for i := range tasks {
-		tasks[i].Narrow(percent)
+		tasks[i].Budget = tasks[i].Share(share)
 	}
-	first.Schedules, first.Time = max(tasks[0].Schedules, first.Spent), tasks[0].Time
+	first.Budget = first.Share(share)
+	first.Schedules = max(first.Schedules, first.Spent)
 
-	rounds := countRounds(&tasks[0])
-	if first.Linear && percent < 100 {
+	rounds := countRounds(first)
+	if first.Linear && share < 1 {
 		rounds = 0 // a child needs full passes, and what follows makes better use of the time
 	}
 	cores, workers := parallel.NewCores(len(tasks)), make([]*worker.Worker, len(tasks))
@@ -66,8 +67,8 @@ func (g *Guide) climbBeside(ctx context.Context, w *worker.Worker, work float64,
 	cores.Take()
 	parallel.FanOut(2, func(i int) {
 		if i == 0 { // on the core whose cache holds it
-			own.advance(climber, work, climber.Time)
-			cores.Free()
+			defer cores.Free()
+			own.advance(climber, work, climber.Budget)
 		} else if islands() {
 			cancel()
 		}

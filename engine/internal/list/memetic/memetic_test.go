@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pcamp-solver/pcamp/engine/generate"
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
@@ -21,7 +22,7 @@ import (
 func newWorker(t *testing.T, p *model.Project, schedules int64) *worker.Worker {
 	t.Helper()
 	program := kerneltest.Compile(t, p, kernel.Auto)
-	return worker.New(context.Background(), worker.Task{Program: program, Workers: 1, Schedules: schedules})
+	return worker.New(context.Background(), worker.Task{Program: program, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
 }
 
 func random(activities int) *model.Project {
@@ -125,17 +126,17 @@ func TestTheRelaxationFitsItsBudget(t *testing.T) {
 		l.level = l.above(l.level)
 	}
 	if bytes, _ := lp.Size(w.In); l.level.periods <= firstPeriods || l.level.periods*bytes > mostBytes {
-		t.Errorf("the ladder ends on %d periods of %d bytes", l.level.periods, bytes)
+		t.Errorf("the refinement ends on %d periods of %d bytes", l.level.periods, bytes)
 	}
 }
 
 // A guide that goes on from a smaller budget must also get where a fresh one does.
 func TestALargerBudgetNeverGivesAWeakerBound(t *testing.T) {
 	for _, goal := range []flat.Goal{flat.WeightedStarts, flat.LastFinish} {
-		program, resumed := kerneltest.Compile(t, random(80), kernel.Auto), Guide{Effort: 1}
+		program, resumed := kerneltest.Compile(t, random(80), kernel.Auto), NewGuide(1)
 		var bounds []int64
 		for schedules := int64(3); schedules < 10_000; schedules *= 3 {
-			w, fresh := worker.New(context.Background(), worker.Task{Program: program, Goal: goal, Workers: 1, Schedules: schedules}), Guide{Effort: 1}
+			w, fresh := worker.New(context.Background(), worker.Task{Program: program, Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}}), NewGuide(1)
 			fresh.prepare(withSchedule(w))
 			if resumed.prepare(w); resumed.LeastCost != fresh.LeastCost {
 				t.Errorf("at %d schedules the bound is %d, but %d in steps", schedules, fresh.LeastCost, resumed.LeastCost)
@@ -162,7 +163,7 @@ func TestEachGuideBeatsTheLast(t *testing.T) {
 		}
 	})}
 	for _, effort := range []float64{1e-9, 0.2} {
-		g := &Guide{Effort: effort}
+		g := NewGuide(effort)
 		g.prepare(w)
 		costs = append(costs, meanCost(func(batch []*decode.Solution) { g.draw(w, batch) }))
 	}

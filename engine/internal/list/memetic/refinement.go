@@ -4,6 +4,7 @@ import (
 	"sort"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/lp"
@@ -124,22 +125,25 @@ func (l *refinement) reach(allowed float64, mostSteps int) float64 {
 
 // advance makes steps until that much work is done, the search has run that long, or its best schedule is proved optimal.
 // It begins no rung that it cannot reach in time at its pace so far.
-func (l *refinement) advance(w *worker.Worker, work float64, until time.Duration) {
-	began, before := time.Since(w.Began), l.work
-	for l.work < work && !w.Interrupted() && (w.Time == 0 || time.Since(w.Began) < until) {
+func (l *refinement) advance(w *worker.Worker, work float64, clock budget.Budget) {
+	began, before := time.Now(), l.work
+	for l.work < work && !w.Interrupted() && !clock.TimeUp() {
 		if l.relaxation == nil {
 			l.relaxation = lp.New(l.problem, l.level.periods, w.Program.Kind())
-			began = time.Since(w.Began)
+			began = time.Now()
 		} else if l.steps == l.level.steps {
 			next, steps := l.after(l.level)
-			if now := time.Since(w.Began); w.Time > 0 && l.work > before && float64(now-began)*l.workTo(next, steps) > float64(until-now)*(l.work-before) {
-				return
+			if clock.Time > 0 && l.work > before {
+				pace := float64(time.Since(began)) / (l.work - before)
+				if pace*l.workTo(next, steps) > float64(clock.TimeLeft()) {
+					return
+				}
 			}
 			if l.level, l.steps = next, steps; steps == 0 {
 				l.relaxation = l.relaxation.Refined(next.periods)
 			}
 		}
-		if cores := min(w.Workers, l.reads*l.level.periods/readsPerCore); l.large && cores > 1 {
+		if cores := min(w.TeamSize, l.reads*l.level.periods/readsPerCore); l.large && cores > 1 {
 			l.relaxation.StepOn(cores)
 		} else {
 			l.relaxation.Iterate(1)

@@ -1,8 +1,6 @@
 package memetic
 
 import (
-	"time"
-
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
@@ -14,10 +12,10 @@ import (
 // and the passes close whatever gaps that opens. So in a large project the gains add up, without any selection.
 func Shake(w *worker.Worker) {
 	current := decodeKnown(w, nil)
-	noise, began, s := newNoise(w), time.Since(w.Began), current[0]
+	noise, rest, s := newNoise(w), w.Share(1), current[0]
 	for w.Running() && w.Schedules-w.Spent >= decode.PassesPerJustify {
 		graft := kernel.Graft{ByFinish: true}
-		noise.addTo(&graft, shakeNoise*max(1-w.Used(began), 0), s.Makespan)
+		noise.addTo(&graft, shakeNoise*max(1-rest.Used(w.Spent), 0), s.Makespan)
 		w.Program.Graft(s.Start, s.Start, s.Start, graft)
 		w.Decoder.SortByStart(kernel.Backward, current)
 		w.Decoder.DecodeBackward(current)

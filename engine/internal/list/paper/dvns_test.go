@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel/kerneltest"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
@@ -15,7 +16,7 @@ import (
 func TestLookaheadLeavesThePathAlone(t *testing.T) {
 	for seed := range uint64(8) {
 		p := testkit.Project(rand.New(rand.NewPCG(seed, 0)), testkit.Shape{Activities: 50, Resources: 2, Links: 2, MaxDuration: 9, MaxCapacity: 15})
-		task := worker.Task{Program: kerneltest.Compile(t, p, kernel.Auto), Seed: seed, Schedules: 1000 + int64(seed)}
+		task := worker.Task{Program: kerneltest.Compile(t, p, kernel.Auto), Seed: seed, Budget: budget.Budget{Schedules: 1000 + int64(seed)}}
 		single, batched := worker.New(context.Background(), task), worker.New(context.Background(), task)
 		runDVNS(single, DVNSParameters{M: 20, S: 2, K1: 3, KMax: 5}, 1)
 		runDVNS(batched, DVNSParameters{M: 20, S: 2, K1: 3, KMax: 5}, 12)

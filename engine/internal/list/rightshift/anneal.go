@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/moves"
 )
@@ -64,10 +65,9 @@ func NewAnnealer(in *flat.Instance, rng rand.PCG, start []int32, expectedSteps i
 	return a
 }
 
-// Best returns the best schedule so far, valid until the next step, with its
-// ticks past the deadline and its sum of weight * start.
-func (a *Annealer) Best() (start []int32, overrun int32, cost int64) {
-	return a.best, a.bestEnd - a.in.Deadline, a.bestCost
+// Best returns the best schedule so far, valid until the next step, with its score.
+func (a *Annealer) Best() (start []int32, score decode.Score) {
+	return a.best, decode.Score{Overrun: a.bestEnd - a.in.Deadline, Cost: a.bestCost}
 }
 
 // Schedules returns the steps made.

@@ -109,7 +109,8 @@ func TestAnnealingStaysFeasibleAndKeepsItsBest(t *testing.T) {
 			if a.Step(1); step == 23 {
 				a.Justify()
 			}
-			best, overrun, cost := a.Best()
+			best, score := a.Best()
+			overrun, cost := score.Overrun, score.Cost
 			if f.in.Deadline+overrun > end || f.in.Deadline+overrun == end && cost > least {
 				t.Fatalf("the best went from a cost of %d by %d to %d with an overrun of %d", least, end, cost, overrun)
 			}

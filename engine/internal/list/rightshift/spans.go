@@ -29,6 +29,19 @@ func spansOf(in *flat.Instance) (windows []span, ticks int) {
 	return windows, int(last.to + last.offset)
 }
 
+// Reaches reports whether a feasible schedule lies within the spans of time that an [Annealer] works in.
+// Those of lists always do, but another search may leave work anywhere before a far deadline.
+func Reaches(in *flat.Instance, start []int32) bool {
+	spans, _ := spansOf(in)
+	for j, t := range start {
+		holds := func(s span) bool { return s.from <= t && t+in.Duration[j] <= s.to }
+		if len(in.Uses.Of(int32(j))) > 0 && !slices.ContainsFunc(spans, holds) {
+			return false
+		}
+	}
+	return true
+}
+
 // totalWork is the length of all durations and lags in a row.
 func totalWork(in *flat.Instance) (work int32) {
 	for j, duration := range in.Duration {

@@ -1,14 +1,14 @@
-// Package worker holds what every search needs on one core: a decoder, a random
+// Package worker holds what every search over lists needs on one core: a decoder, a random
 // stream, a budget, and the best solution so far.
 package worker
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"runtime"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/internal/budget"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/decode"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
@@ -17,21 +17,15 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
-// NoLimit is the schedule budget of a search that only time or its context ends.
-const NoLimit = math.MaxInt64
-
 // Task is one worker's part of a search. It refers only to read-only data.
 type Task struct {
+	// Budget is this worker's own, with at least one schedule.
+	budget.Budget
 	Program *kernel.Program
 	Goal    flat.Goal
 	Seed    uint64
-	// Index numbers the worker among Workers, from 0, and picks its random stream.
-	Index, Workers int
-	// Schedules is this worker's own budget, at least 1.
-	Schedules int64
-	// Began is when the search began, and Time how long it may take; 0 for ever.
-	Began time.Time
-	Time  time.Duration
+	// Index numbers the worker in its team, from 0, and picks its random stream.
+	Index, TeamSize int
 	// StartList, if not nil, is a list to start from.
 	StartList []int32
 	// Linear has [Worker.Breed] make one pass in linear time, in place of three full ones.
@@ -40,17 +34,13 @@ type Task struct {
 	OnBest func(*Worker)
 }
 
-// Narrow leaves the task a percentage of its schedules, and of its time that is left.
-func (t *Task) Narrow(percent int64) {
-	if percent == 100 {
-		return
+// Rate is the one estimate of speed: the schedules that a fast core makes in a second.
+func Rate(in *flat.Instance, goal flat.Goal) int64 {
+	work := int64(in.N+20) + int64(len(in.Pred.Items)+2*len(in.Uses.Items))/8 + int64(in.Horizon)/32
+	if goal == flat.WeightedStarts && rightshift.Applies(in) {
+		work *= 4
 	}
-	if t.Schedules != NoLimit {
-		t.Schedules = max(t.Schedules/100*percent+t.Schedules%100*percent/100, 1)
-	}
-	if t.Time > 0 {
-		t.Time -= max(t.Time-time.Since(t.Began), 0) / 100 * time.Duration(100-percent)
-	}
+	return 3 * max(55_000_000/work, 12)
 }
 
 // Worker belongs to one goroutine.
@@ -69,7 +59,7 @@ type Worker struct {
 	rng  paddedPCG
 	// paced is the last answer of Pace, given at pacedAt.
 	paced   int
-	pacedAt time.Duration
+	pacedAt time.Time
 	// yieldAt is the value of Spent at which to yield next.
 	yieldAt int64
 }
@@ -84,12 +74,13 @@ type paddedPCG struct {
 // New allocates a worker. Call it on the goroutine that will use it.
 func New(ctx context.Context, t Task) *Worker {
 	w := &Worker{Task: t, In: t.Program.Instance(), done: ctx.Done()}
+	w.Workers, w.Rate = 1, Rate(w.In, t.Goal)
 	w.Rand = &w.rng.PCG
 	w.Rand.Seed(t.Seed, uint64(t.Index+1)*0x9e3779b97f4a7c15)
 	w.Decoder, w.Mover = decode.New(t.Program, t.Goal, rightshift.ShifterFor(w.In)), moves.New(w.In, w.Rand)
 	w.Best = w.NewSolutions(1)[0]
-	if t.Workers < runtime.GOMAXPROCS(0) {
-		w.yieldAt = NoLimit // the collector has a core, and a yield would only wake it
+	if t.TeamSize < runtime.GOMAXPROCS(0) {
+		w.yieldAt = budget.Unlimited // the collector has a core, and a yield would only wake it
 	}
 	return w
 }
@@ -114,26 +105,13 @@ func (w *Worker) Interrupted() bool {
 	case <-w.done:
 		return true
 	default:
-		return w.Time > 0 && time.Since(w.Began) >= w.Time
+		return w.TimeUp()
 	}
 }
 
 // Running reports whether the search should go on. It holds until there is a schedule.
 func (w *Worker) Running() bool {
 	return w.Spent == 0 || w.Spent < w.Schedules && !w.Interrupted()
-}
-
-// Used returns the share of the budget that is gone, for a search that began once the worker had run that long.
-func (w *Worker) Used(from time.Duration) float64 {
-	return max(float64(w.Spent)/float64(w.Schedules), w.TimeUsed(from))
-}
-
-// TimeUsed is [Worker.Used] for the time alone.
-func (w *Worker) TimeUsed(from time.Duration) float64 {
-	if w.Time == 0 {
-		return 0
-	}
-	return float64(time.Since(w.Began)-from) / float64(max(w.Time-from, 1))
 }
 
 // Affordable returns how many of count improvements the budget has room for.
@@ -149,9 +127,9 @@ func (w *Worker) Pace(count int) int {
 	if w.Time == 0 || w.In.N < large {
 		return count
 	}
-	now, fitting := time.Since(w.Began), 1.0
+	now, fitting := time.Now(), 1.0
 	if w.paced > 0 {
-		fitting = float64(w.paced) * float64(w.Time-now) / float64(max(now-w.pacedAt, 1))
+		fitting = float64(w.paced) * float64(w.TimeLeft()) / float64(max(now.Sub(w.pacedAt), 1))
 	}
 	w.paced, w.pacedAt = int(max(min(fitting, float64(count)), 1)), now
 	return w.paced
