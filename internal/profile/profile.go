@@ -67,6 +67,11 @@ func (s Profile) Lowest() int64 {
 	return slices.MinFunc(s, func(a, b Step) int { return cmp.Compare(a.Level, b.Level) }).Level
 }
 
+// Highest returns the greatest level.
+func (s Profile) Highest() int64 {
+	return slices.MaxFunc(s, func(a, b Step) int { return cmp.Compare(a.Level, b.Level) }).Level
+}
+
 // FirstBelow returns the first step within [from, to) whose level is below least, or -1.
 func (s Profile) FirstBelow(from, to model.Time, least int64) int {
 	for i := s.Find(from); i < len(s) && s[i].At < to && from < to; i++ {

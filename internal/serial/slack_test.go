@@ -25,9 +25,9 @@ func TestSlackKeepsEveryRule(t *testing.T) {
 			continue
 		}
 		latest, before := NewSlack(p, s).Latest(), p.Figures(s, problem.Never)
-		after := p.Figures(latest, problem.Never)
-		if faults := p.Check(latest); len(faults) > 0 || after.Makespan != before.Makespan || after.Lateness != before.Lateness {
-			t.Fatalf("the latest starts %v of %v have the faults %q and the figures %+v, in %+v", latest, s, faults, after, p)
+		after, faults := p.Figures(latest, problem.Never), p.Check(latest)
+		if len(faults) > 0 || after.Makespan != before.Makespan || after.Lateness != before.Lateness {
+			t.Fatalf("the latest starts %v of %v have the faults %q and %+v, in %+v", latest, s, faults, after, p)
 		}
 		slack := NewSlack(p, latest)
 		for j, a := range p.Activities {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
@@ -30,7 +31,7 @@ type timeAxis struct {
 // newTimeAxis covers the plan to its last payment, and also the deadline and the
 // priority rule's cash unless that would squeeze the plan into less than half the width.
 func newTimeAxis(v *view) timeAxis {
-	own := max(v.Result.Makespan, v.ledger.end())
+	own := max(v.Result.Makespan, v.ledger.End())
 	x := timeAxis{v.clock, 0, max(1, own)}
 	extend := func(t model.Time) {
 		if t <= 2*own {
@@ -41,7 +42,7 @@ func newTimeAxis(v *view) timeAxis {
 		extend(v.Result.Deadline)
 	}
 	if v.Baseline != nil && v.Project.HasCash() {
-		extend(v.Project.Makespan(v.Baseline))
+		extend(slices.Max(v.timing.Finishes(v.Baseline)))
 	}
 	if x.calendar.Dated() && v.spans[v.last(indices(len(v.spans)))].Finish.After(x.calendar.FinishOf(x.end)) {
 		x.end++
@@ -121,14 +122,14 @@ func (x timeAxis) ticks() []tick {
 func (x timeAxis) evenTicks() []tick {
 	stride := roundStride(float64(x.end-x.start) / mostTicks)
 	if days := x.units(x.end - x.start); days > 2 {
-		stride = max(1, roundStride(days/mostTicks)*x.perDay())
+		stride = max(1, roundStride(days/mostTicks)*x.perDay)
 	}
 	var ticks []tick
 	for at := stride * math.Ceil(float64(x.start)/stride); at <= float64(x.end); at += stride {
 		t := model.Time(math.Round(at))
 		label := x.startOf(t)
 		switch {
-		case x.calendar.Dated() && stride < x.perDay():
+		case x.calendar.Dated() && stride < x.perDay:
 			label = x.calendar.StartOf(t).Format("Mon 15:04")
 		case x.calendar.Dated():
 			label = x.calendar.StartOf(t).Format("2 Jan")

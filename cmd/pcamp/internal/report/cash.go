@@ -2,9 +2,10 @@ package report
 
 import (
 	"math"
-	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
+	"github.com/pcamp-solver/pcamp/internal/profile"
 )
 
 // cashChart is the balance over time, beside the priority rule's.
@@ -31,35 +32,37 @@ func newCashChart(v *view, x timeAxis) *cashChart {
 	if !p.HasCash() {
 		return nil
 	}
-	steps := balance(p.OpeningCash, v.ledger.entries)
-	var rule, limit []step
+	steps, low := v.ledger.Balances(), v.ledger.Lowest()
+	least, most := steps.Lowest(), steps.Highest()
+	showsLimit := p.CreditLimit != nil && int64(*p.CreditLimit)/4 <= max(most, 0)-min(least, 0)
+	if showsLimit {
+		least = min(least, -int64(*p.CreditLimit))
+	}
+	var rule profile.Profile
 	if v.Baseline != nil {
-		rule = balance(p.OpeningCash, p.Ledger(v.Baseline))
+		rule = ledger.New(p, v.timing, v.Baseline, nil).Balances()
+		least, most = min(least, rule.Lowest()), max(most, rule.Highest())
 	}
-	low := lowest(steps)
-	if p.CreditLimit != nil && int64(*p.CreditLimit)/4 <= max(highest(steps).level, 0)-min(low.level, 0) {
-		limit = []step{{0, -int64(*p.CreditLimit)}}
-	}
-	y, ticks := moneyAxis(slices.Concat(steps, rule, limit), 0.16)
+	y, ticks := moneyAxis(least, most, 0.16)
 	c := &cashChart{
 		Path: stepPath(steps, x, y, false), Ticks: ticks, Zero: canvas - column(y.percent(0)),
-		Lowest: marker{x.closing(low.at), y.percent(float64(low.level)), money(model.Money(low.level))},
+		Lowest: marker{x.closing(low.At), y.percent(float64(low.Amount)), money(low.Amount)},
 		Facts:  cashFacts(v),
 	}
-	if limit != nil {
-		c.Limit = &tick{y.percent(float64(limit[0].level)), v.priced(*p.CreditLimit)}
+	if showsLimit {
+		c.Limit = &tick{y.percent(float64(-*p.CreditLimit)), v.priced(*p.CreditLimit)}
 	}
 	if rule != nil {
 		c.RulePath = stepPath(rule, x, y, false)
-		c.Facts = append(c.Facts, fact{"Lowest under the priority rule", money(model.Money(lowest(rule).level))})
+		c.Facts = append(c.Facts, fact{"Lowest under the priority rule", money(model.Money(rule.Lowest()))})
 	}
 	return c
 }
 
-// moneyAxis covers the steps and zero, with a share of that as room below.
-func moneyAxis(steps []step, room float64) (levelAxis, []tick) {
+// moneyAxis covers two amounts and zero, with a share of that as room below.
+func moneyAxis(least, most int64, room float64) (levelAxis, []tick) {
 	const mostLines = 6
-	low, high := float64(min(0, lowest(steps).level)), float64(max(1, highest(steps).level))
+	low, high := float64(min(0, least)), float64(max(1, most))
 	y := levelAxis{low - room*(high-low), high + 0.08*(high-low)}
 	stride := roundStride((high - low) / mostLines)
 	var ticks []tick
@@ -70,10 +73,7 @@ func moneyAxis(steps []step, room float64) (levelAxis, []tick) {
 }
 
 func cashFacts(v *view) []fact {
-	var in, out model.Money
-	for _, e := range v.ledger.entries {
-		in, out = in+e.In, out+e.Out
-	}
+	in, out := v.ledger.Totals(model.Payment{At: v.ledger.End(), Opening: true})
 	return []fact{
 		{"Opening cash", money(v.Project.OpeningCash)},
 		{"Money in", money(in)},

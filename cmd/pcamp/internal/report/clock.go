@@ -14,26 +14,27 @@ type clock struct {
 	calendar *model.Calendar
 	// work is the project's own working time if its periods run round the clock, and else nil.
 	work *model.Worktime
+	// perDay is [PeriodsPerDay].
+	perDay float64
 	// wholeDays says that the plan's times need no hours.
 	wholeDays bool
 }
 
 func newClock(p *model.Project, timing *model.Timing) clock {
-	if len(p.Calendars) == 0 {
-		return clock{calendar: p.Calendar}
+	c := clock{calendar: p.Calendar, perDay: PeriodsPerDay(p)}
+	if len(p.Calendars) > 0 {
+		c.work = timing.Numbered(1)
 	}
-	return clock{calendar: p.Calendar, work: timing.Numbered(1)}
+	return c
 }
 
 // PeriodsPerDay returns the periods in the unit that a report counts in: a period,
 // a working day or, where periods run round the clock, a calendar day.
-func PeriodsPerDay(p *model.Project) float64 { return newClock(p, p.Timing()).perDay() }
-
-func (c clock) perDay() float64 {
-	if c.work != nil {
-		return 24 / c.calendar.WorkingTime().Period.Hours()
+func PeriodsPerDay(p *model.Project) float64 {
+	if len(p.Calendars) > 0 {
+		return 24 / p.Calendar.WorkingTime().Period.Hours()
 	}
-	return c.calendar.PeriodsPerDay()
+	return p.Calendar.PeriodsPerDay()
 }
 
 // unit is that of the periods as they pass.
@@ -52,7 +53,7 @@ func (c clock) workUnit() string {
 }
 
 // units converts periods to the clock's unit.
-func (c clock) units(t model.Time) float64 { return float64(t) / c.perDay() }
+func (c clock) units(t model.Time) float64 { return float64(t) / c.perDay }
 
 // span words a number of periods as they pass.
 func (c clock) span(t model.Time) string {
@@ -94,10 +95,10 @@ func (c clock) length(a *model.Activity) string {
 	return c.workSpan(a.Duration)
 }
 
-func (c clock) cashTime(v model.Value) string { return rounded(float64(v) / 100 / c.perDay()) }
+func (c clock) cashTime(v model.Value) string { return rounded(float64(v) / 100 / c.perDay) }
 
 // showsHours reports whether work can start or finish in the middle of a day.
-func (c clock) showsHours() bool { return c.calendar.Dated() && c.perDay() > 1 && !c.wholeDays }
+func (c clock) showsHours() bool { return c.calendar.Dated() && c.perDay > 1 && !c.wholeDays }
 
 func (c clock) date(moment time.Time) string {
 	if c.showsHours() {
@@ -117,9 +118,9 @@ func (c clock) finishOf(t model.Time) string {
 	if !c.calendar.Dated() {
 		return number(c.units(t))
 	}
-	end := c.calendar.FinishOf(t)
-	if t > 0 && end.Equal(end.Truncate(24*time.Hour)) { // midnight belongs to the day that it ends
-		return end.Add(-time.Second).Format(dayLayout)
+	end, day := c.calendar.FinishOf(t), c.calendar.Day(model.Payment{At: t})
+	if end.Day() != day.Day() { // midnight belongs to the day that it ends
+		return day.Format(dayLayout)
 	}
 	return c.date(end)
 }

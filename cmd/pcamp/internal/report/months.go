@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // A plan of more months than this is summed by the year, and one without dates in about so many parts.
@@ -34,64 +34,43 @@ type division struct {
 }
 
 func newMonthTable(v *view) *monthTable {
-	if len(v.ledger.entries) == 0 {
+	d := divide(v.clock, v.ledger)
+	parts := v.ledger.Parts(d.partOf)
+	if len(parts) == 0 {
 		return nil
 	}
-	d := divide(v.clock, v.ledger.end())
-	type sums struct{ in, out, lowest model.Money }
-	var parts []sums
-	add := func(at model.Payment, in, out model.Money) *sums {
-		part := d.partOf(at)
-		for len(parts) <= part {
-			parts = append(parts, sums{lowest: math.MaxInt64})
-		}
-		parts[part].in, parts[part].out = parts[part].in+in, parts[part].out+out
-		return &parts[part]
+	hasCents := func(p ledger.Part) bool {
+		return p.In%100 != 0 || p.Out%100 != 0 || p.Balance%100 != 0 || p.Lowest%100 != 0
 	}
-	for _, e := range v.ledger.entries {
-		morning, split := v.ledger.mornings[e.At]
-		part := add(model.Payment{At: e.At}, e.In-morning.In, e.Out-morning.Out)
-		if split {
-			part = add(model.Payment{At: e.At, Opening: true}, morning.In, morning.Out)
-		}
-		part.lowest = min(part.lowest, e.Balance)
-	}
-	table, balance := &monthTable{By: d.by, Head: d.head}, v.ledger.opening
-	write := money
-	if balance%100 != 0 || slices.ContainsFunc(v.ledger.entries, func(e model.Entry) bool { return e.In%100 != 0 || e.Out%100 != 0 }) {
+	table, write := &monthTable{By: d.by, Head: d.head}, money
+	if slices.ContainsFunc(parts, hasCents) {
 		write = withCents
 	}
-	for i, part := range parts {
-		low := min(part.lowest, balance)
-		balance += part.in + part.out
-		low = min(low, balance)
-		table.Rows = append(table.Rows, monthRow{d.label(i), write(part.in), write(part.out), write(balance), write(low), low < 0})
+	for i, p := range parts {
+		row := monthRow{d.label(i), write(p.In), write(p.Out), write(p.Balance), write(p.Lowest), p.Lowest < 0}
+		table.Rows = append(table.Rows, row)
 	}
 	return table
 }
 
-func divide(c clock, end model.Time) division {
+func divide(c clock, l *ledger.Ledger) division {
+	end := model.Payment{At: l.End()}
 	if !c.calendar.Dated() {
-		stride := roundStride(c.units(end) / mostParts)
+		stride := roundStride(c.units(end.At) / mostParts)
 		return division{
 			by: count(stride, c.unit()), head: "Up to " + c.unit(),
 			partOf: func(p model.Payment) int { return max(0, int(math.Ceil(c.units(p.At)/stride-1e-9))-1) },
 			label:  func(part int) string { return number(float64(part+1) * stride) },
 		}
 	}
-	first := c.calendar.StartOf(0)
-	monthOf := func(p model.Payment) int {
-		day := c.calendar.Day(p)
-		return 12*(day.Year()-first.Year()) + int(day.Month()-first.Month())
+	if l.MonthOf(end) < mostMonths {
+		return division{"month", "Month", l.MonthOf, func(part int) string { return l.Month(part).Format("Jan 2006") }}
 	}
-	if monthOf(model.Payment{At: end}) < mostMonths {
-		return division{"month", "Month", monthOf, func(part int) string {
-			return time.Date(first.Year(), first.Month()+time.Month(part), 1, 0, 0, 0, 0, time.UTC).Format("Jan 2006")
-		}}
-	}
-	yearOf := func(p model.Payment) int { return c.calendar.Day(p).Year() - first.Year() }
-	years := int(roundStride(float64(yearOf(model.Payment{At: end})) / mostMonths))
-	d := division{"year", "Year", func(p model.Payment) int { return yearOf(p) / years }, func(part int) string { return fmt.Sprint(first.Year() + part*years) }}
+	first := l.Month(0).Year()
+	yearOf := func(p model.Payment) int { return c.calendar.Day(p).Year() - first }
+	years := int(roundStride(float64(yearOf(end)) / mostMonths))
+	d := division{by: "year", head: "Year", partOf: func(p model.Payment) int { return yearOf(p) / years }}
+	d.label = func(part int) string { return fmt.Sprint(first + part*years) }
 	if years > 1 {
 		d.by, d.head = count(float64(years), "year"), "From"
 	}

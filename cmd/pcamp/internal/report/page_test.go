@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/profile"
 )
 
 // broken is what a bad number or a refused template value leaves in a page.
@@ -29,7 +30,7 @@ func TestLoadChart(t *testing.T) {
 }
 
 func TestStepPathKeepsBriefPeaks(t *testing.T) {
-	steps := []step{{0, 5}, {500_000, 10}, {500_001, 1}, {500_002, 5}}
+	steps := profile.Profile{{Level: 5}, {At: 500_000, Level: 10}, {At: 500_001, Level: 1}, {At: 500_002, Level: 5}}
 	got := stepPath(steps, timeAxis{end: 1_000_000}, levelAxis{0, 10}, false)
 	if want := "M0 500H493V0V900V500H1000"; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -53,7 +54,7 @@ func TestTicks(t *testing.T) {
 		{hours, 8 * 1500, "2028,2029,2030,2031,2032"},
 	} {
 		var labels []string
-		for _, tick := range (timeAxis{clock{calendar: c.calendar}, 0, c.end}).ticks() {
+		for _, tick := range (timeAxis{newClock(&model.Project{Calendar: c.calendar}, nil), 0, c.end}).ticks() {
 			labels = append(labels, tick.Label)
 		}
 		if got := strings.Join(labels, ","); got != c.want {

@@ -22,7 +22,7 @@ func (v *view) pauses(j int) (pauses []interval) {
 	if w == nil {
 		return nil
 	}
-	day := model.Time(v.perDay())
+	day := model.Time(v.perDay)
 	for t, shifts := v.Result.Schedule[j], 0; shifts < mostShifts && len(pauses) < mostPauses; shifts++ {
 		done := w.Done(t)
 		stop := t + model.Time(sort.Search(int(finish-t), func(i int) bool { return w.Done(t+model.Time(i)+1) <= done+model.Time(i) }))

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
@@ -37,7 +38,7 @@ func (v *view) availability() Figure {
 		end = v.moment(r.Deadline)
 	}
 	f := Figure{Label: "Cash availability", Value: v.cashTime(r.CashAvailability), Note: fmt.Sprintf("Money × %ss up to %s.", v.unit(), end)}
-	if v.ledger.end() <= r.Deadline { // later cash counts too, and then this is no average
+	if v.ledger.End() <= r.Deadline { // later cash counts too, and then this is no average
 		f.Note += fmt.Sprintf(" On average, payments less costs stand at %s.", v.average(r.CashAvailability))
 	}
 	return f
@@ -50,7 +51,7 @@ func (v *view) average(value model.Value) string {
 
 func (v *view) gain() Figure {
 	r := v.Result
-	rule := v.Project.Figures(v.Baseline, r.Deadline)
+	rule := v.timing.Figures(v.Baseline, r.Deadline)
 	f := Figure{Label: "Gain over a priority rule"}
 	f.Value, f.Note = wordings[r.Objective].gain(v, rule)
 	switch late := rule.Makespan - r.Deadline; {
@@ -172,7 +173,7 @@ func (v *view) fundingDistance() (value, note string) {
 // whyLate stands in for the bound, which holds only for plans that keep their dates.
 func (v *view) whyLate() string {
 	r := v.Result
-	if path := v.Project.Makespan(v.Project.EarliestStarts()); path > r.Deadline {
+	if path := slices.Max(v.timing.Finishes(v.Project.EarliestStarts())); path > r.Deadline {
 		return fmt.Sprintf("No plan can meet the deadline: even with unlimited resources, the work takes %s.", v.between(0, path))
 	}
 	if len(r.Conflict) > 0 {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // Plan is a valid project with a result that has a schedule.
@@ -63,17 +64,18 @@ type view struct {
 	timing   *model.Timing
 	finishes []model.Time
 	spans    []model.Span // nil without dates
-	ledger   ledger
+	ledger   *ledger.Ledger
 }
 
 func newView(plan Plan) *view {
 	p, s := plan.Project, plan.Result.Schedule
 	v := &view{Plan: plan, timing: p.Timing()}
-	v.clock, v.finishes, v.ledger = newClock(p, v.timing), v.timing.Finishes(s), newLedger(p, v.timing, s)
+	v.clock, v.finishes = newClock(p, v.timing), v.timing.Finishes(s)
 	if p.Calendar.Dated() {
 		v.spans = p.Dates(s)
 		v.wholeDays = v.takesWholeDays()
 	}
+	v.ledger = ledger.New(p, v.timing, s, v.spans)
 	return v
 }
 

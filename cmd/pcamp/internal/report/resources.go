@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/profile"
 )
 
 const mostResources = 60
@@ -28,19 +29,19 @@ func newLoadCharts(v *view, x timeAxis) []loadChart {
 	var charts []loadChart
 	for _, k := range shown {
 		r := &p.Resources[k]
-		whole := func(s step) string { return number(float64(s.level) / float64(max(1, r.Scale))) }
+		whole := func(units int64) string { return number(float64(units) / float64(max(1, r.Scale))) }
 		inUse, limit := load(v, k), capacity(r, x.end)
-		least, most := lowest(limit), highest(limit)
+		least, most := limit.Lowest(), limit.Highest()
 		available := whole(most)
-		if least.level < most.level {
+		if least < most {
 			available = whole(least) + " to " + available
 		}
-		y := levelAxis{0, 1.15 * float64(max(1, most.level))}
+		y := levelAxis{0, 1.15 * float64(max(1, most))}
 		charts = append(charts, loadChart{
 			Name: plain(r.ID, longestName),
-			Note: fmt.Sprintf("Capacity %s · peak %s · %.0f%% used", available, whole(highest(inUse)), 100*used[k]),
+			Note: fmt.Sprintf("Capacity %s · peak %s · %.0f%% used", available, whole(inUse.Highest()), 100*used[k]),
 			Load: stepPath(inUse, x, y, true), Capacity: stepPath(limit, x, y, true),
-			Top: tick{y.percent(float64(most.level)), whole(most)},
+			Top: tick{y.percent(float64(most)), whole(most)},
 		})
 	}
 	return charts
@@ -62,6 +63,36 @@ func utilisation(v *view) []float64 {
 		used[k] /= max(1, area(capacity(&p.Resources[k], end), end, worktime(k)))
 	}
 	return used
+}
+
+// load returns the units of resource k in use over time. A task keeps them while it pauses.
+func load(v *view, k int) profile.Profile {
+	var changes []profile.Step
+	for j, start := range v.Result.Schedule {
+		for _, d := range v.Project.Activities[j].Demands {
+			if units := int64(d.Units); d.Resource == k {
+				changes = append(changes, profile.Step{At: start, Level: units})
+				changes = append(changes, profile.Step{At: v.finishes[j], Level: -units})
+			}
+		}
+	}
+	inUse := profile.New(0)
+	inUse.Change(changes)
+	return inUse
+}
+
+// capacity returns the steps of a resource's capacity that hold from 0 until end.
+func capacity(r *model.Resource, end model.Time) profile.Profile {
+	all := profile.Capacity(r)
+	return all[all.Find(0):profile.After(all, max(end-1, 0))]
+}
+
+// area returns the sum of the level over the worked periods from 0 until end.
+func area(steps profile.Profile, end model.Time, w *model.Worktime) (sum float64) {
+	for i, s := range steps {
+		sum += float64(s.Level) * float64(w.Done(min(steps.End(i), end))-w.Done(max(s.At, 0)))
+	}
+	return sum
 }
 
 func indices(n int) []int {

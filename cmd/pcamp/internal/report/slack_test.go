@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
 // roundTheClock gives a project periods of four hours, the project's week as its
@@ -62,17 +63,20 @@ func TestSlackEqualsTrial(t *testing.T) {
 	for range 300 {
 		plan := randomPlan(t, random)
 		p, s, v := plan.Project, plan.Result.Schedule, newView(plan)
-		b := newBoard(v)
+		slack := serial.NewSlack(p, s)
 		for j := range s {
 			moved := slices.Clone(s)
 			for moved[j] = 0; len(p.Check(moved)) > 0; {
 				moved[j]++
 			}
-			if got := b.farthest(j, v.timing.Of(j).Next(0)); got != moved[j] {
+			if got := slack.Earliest(j); got != moved[j] {
 				t.Fatalf("%d could start at %d, not %d, in %v of %+v", j, moved[j], got, s, p)
 			}
-			changes, _ := b.changeOf(j, moved[j])
-			got, _ := b.fundingWith(changes)
+			gain := p.CashAvailability(moved, 0) - p.CashAvailability(s, 0)
+			if got := v.ledger.GainIfMoved(j, moved[j]); got != gain {
+				t.Fatalf("starting %d at %d gains %v, not %v, in %v of %+v", j, moved[j], gain, got, s, p)
+			}
+			got, _ := v.ledger.FundingIfMoved(j, moved[j], plan.Result.Funding)
 			if want := p.Figures(moved, 0).Funding; max(got, plan.Result.Funding) != max(want, plan.Result.Funding) {
 				t.Fatalf("starting %d at %d needs %v, not %v, in %v of %+v", j, moved[j], want, got, s, p)
 			}

@@ -24,8 +24,9 @@ func Summarize(plan Plan) []Figure {
 
 // Measure words the money of a feasible schedule that no search speaks for, and its due dates if asked.
 func Measure(p *model.Project, s model.Schedule, dueDates bool) []Figure {
-	f := p.Figures(s, p.Makespan(s))
-	v := newView(Plan{Project: p, Result: &model.Result{Schedule: s, Funding: f.Funding, Shortfall: f.Shortfall}})
+	v := newView(Plan{Project: p, Result: &model.Result{Schedule: s}})
+	f := v.timing.Figures(s, 0)
+	v.Result.Funding, v.Result.Shortfall = f.Funding, f.Shortfall
 	if dueDates {
 		return append(v.dueDates(), v.finance()...)
 	}
@@ -139,12 +140,12 @@ func (v *view) finance() []Figure {
 		return nil
 	}
 	figures := []Figure{v.funding()}
-	if first, found := v.ledger.firstBelow(0); found {
+	if first, found := v.ledger.FirstBelow(0); found {
 		figures = append(figures, v.overdraft(first))
 	}
-	if low := v.ledger.lowest(); low < p.OpeningCash {
-		worst, _ := v.ledger.firstBelow(low + 1)
-		figures = append(figures, Figure{Label: "Worst day", Value: v.dayValue(worst), Note: fmt.Sprintf("The balance is at its lowest: %s.", v.priced(low))})
+	if worst := v.ledger.Lowest(); worst.Amount < p.OpeningCash {
+		note := fmt.Sprintf("The balance is at its lowest: %s.", v.priced(worst.Amount))
+		figures = append(figures, Figure{Label: "Worst day", Value: v.dayValue(worst), Note: note})
 	}
 	if p.CreditLimit != nil {
 		figures = append(figures, v.limit(*p.CreditLimit))
@@ -178,7 +179,7 @@ func (v *view) funding() Figure {
 	if v.Baseline == nil {
 		return f
 	}
-	if rule := v.Project.Figures(v.Baseline, v.Result.Deadline).Funding; rule != needed {
+	if rule := v.timing.Figures(v.Baseline, v.Result.Deadline).Funding; rule != needed {
 		f.Note += fmt.Sprintf(" A priority rule's plan needs %s.", v.priced(rule))
 	}
 	return f
@@ -186,7 +187,7 @@ func (v *view) funding() Figure {
 
 func (v *view) overdraft(first model.Payment) Figure {
 	after := "The plan ends below zero."
-	if from, found := v.ledger.clearFrom(); found {
+	if from, found := v.ledger.ClearFrom(); found {
 		after = fmt.Sprintf("It is clear for good from %s.", v.payday(from))
 	}
 	return Figure{Label: "First day below zero", Value: v.dayValue(first), Note: sentences(fmt.Sprintf("The balance is then %s.", v.priced(first.Amount)), after)}
@@ -196,7 +197,7 @@ func (v *view) shortfallProved() bool { return v.Result.ShortfallProved && !v.Pr
 
 func (v *view) limit(limit model.Money) Figure {
 	r := v.Result
-	first, passed := v.ledger.firstBelow(-limit)
+	first, passed := v.ledger.FirstBelow(-limit)
 	if !passed {
 		return Figure{Label: "Credit limit", Value: "Kept", Note: fmt.Sprintf("Of the limit of %s, %s is never used.", v.priced(limit), v.priced(limit-r.Funding))}
 	}

@@ -26,7 +26,7 @@ func TestLowestBalance(t *testing.T) {
 		plan := shed()
 		plan.Result.Schedule, plan.Project.OpeningCash = c.schedule, c.opening
 		v := newView(remeasured(plan))
-		if low, _ := v.ledger.firstBelow(v.ledger.lowest() + 1); low.Amount != c.lowest || v.Result.Funding != c.funding || low.At != c.lowestAt {
+		if low := v.ledger.Lowest(); low.Amount != c.lowest || v.Result.Funding != c.funding || low.At != c.lowestAt {
 			t.Errorf("%s: lowest %v at %d, funding %v; want %v at %d, and %v",
 				c.name, low.Amount, low.At, v.Result.Funding, c.lowest, c.lowestAt, c.funding)
 		}

@@ -80,7 +80,7 @@ func WriteTradeoff(w io.Writer, t Tradeoff) error {
 	from, to := fastest.Result.Makespan, cheapest.Result.Makespan
 	margin := max(1, (to-from)/12)
 	x := timeAxis{fastest.clock, max(0, from-margin), to + margin}
-	y, levels := moneyAxis([]step{{0, int64(fastest.Result.Funding)}}, 0.04)
+	y, levels := moneyAxis(0, int64(fastest.Result.Funding), 0.04)
 	pg.Scale, pg.Levels = x.scale(fastest), levels
 	var path strings.Builder
 	for i, point := range t.Points {

@@ -7,6 +7,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // SummaryTable returns a result's headline figures, what was assumed, and the warnings about its input.
@@ -95,33 +96,15 @@ func lateness(p *model.Project, timing *model.Timing, r *model.Result) (sum mode
 // MonthTable returns the money in and out of each month from the start to the last payment. It
 // reports false for a project without dates or without money.
 func MonthTable(p *model.Project, s model.Schedule) (sheet.Table, bool) {
-	c := p.Calendar
-	if !c.Dated() || !p.HasCash() {
+	if !p.Calendar.Dated() || !p.HasCash() {
 		return sheet.Table{}, false
 	}
 	const mostMonths = 12 * 10_000
-	monthOf := func(day time.Time) int { return 12*day.Year() + int(day.Month()) - 1 }
-	first, spans := monthOf(c.StartOf(0)), p.Dates(s)
-	var months [][2]model.Money
-	timing := p.Timing()
-	for j, start := range s {
-		for f := range p.Activities[j].AllFlows() {
-			for payment := range timing.Payments(j, f, start) {
-				day := c.Day(payment)
-				if p.Activities[j].Duration == 0 && payment.At == start && !f.Dated() {
-					day = plan.Latest(day, spans[j].Start.Add(-time.Second))
-				}
-				i := min(max(monthOf(day)-first, 0), mostMonths)
-				months = append(months, make([][2]model.Money, max(i+1-len(months), 0))...)
-				months[i][0], months[i][1] = months[i][0]+max(payment.Amount, 0), months[i][1]-min(payment.Amount, 0)
-			}
-		}
-	}
-	balance := p.OpeningCash
-	t := sheet.Table{Name: "Months", Widths: []float64{10, 16, 16, 16}, Rows: [][]any{{"month", "money_in", "money_out", "balance"}, {"opening", nil, nil, balance}}}
-	for i, m := range months {
-		balance += m[0] - m[1]
-		t.Rows = append(t.Rows, []any{time.Date(0, time.Month(first+i+1), 1, 0, 0, 0, 0, time.UTC).Format("2006-01"), m[0], m[1], balance})
+	l := ledger.New(p, p.Timing(), s, p.Dates(s))
+	t := sheet.Table{Name: "Months", Widths: []float64{10, 16, 16, 16}}
+	t.Rows = [][]any{{"month", "money_in", "money_out", "balance"}, {"opening", nil, nil, p.OpeningCash}}
+	for i, m := range l.Parts(func(day model.Payment) int { return min(l.MonthOf(day), mostMonths) }) {
+		t.Rows = append(t.Rows, []any{l.Month(i).Format("2006-01"), m.In, -m.Out, m.Balance})
 	}
 	return t, true
 }
