@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -12,10 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
-	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
-	"github.com/pcamp-solver/pcamp/engine/generate"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/app"
 )
 
 type checkCommand struct{ projectFlags }
@@ -49,30 +47,29 @@ func (c *checkCommand) run(cmd *cobra.Command, projectPath, resultPath string) e
 	if err != nil {
 		return err
 	}
-	if doc.RecipeCash && plan.CashSeed != nil && *plan.CashSeed != c.read.CashSeed && !cmd.Flags().Changed("cash-seed") {
-		generate.AssignCash(plan.Project(), *plan.CashSeed)
+	given := app.CheckOptions{Read: c.read, CashSeedGiven: cmd.Flags().Changed("cash-seed")}
+	faults, deadline, err := app.Check(doc, plan, given)
+	if err != nil {
+		return err
 	}
 	out := bufio.NewWriter(cmd.OutOrStdout())
-	if faults := plan.Faults(); len(faults) > 0 {
+	if len(faults) > 0 {
 		for _, fault := range faults {
 			fmt.Fprintln(out, printable(fault))
 		}
 		return cmp.Or[error](out.Flush(), &exitError{exitFailure, "the result has " + counted(len(faults), "fault", "faults")})
 	}
-	return cmp.Or(c.describe(out, plan), out.Flush())
+	describe(out, plan, deadline)
+	return out.Flush()
 }
 
 // describe gives a feasible plan's figures, for the deadline that it was made for.
-func (c *checkCommand) describe(w *bufio.Writer, plan *format.Plan) error {
+func describe(w *bufio.Writer, plan *format.Plan, deadline model.Time) {
 	p := plan.Project()
-	deadline, err := c.deadline(p, plan, p.Makespan(plan.Schedule))
-	if err != nil {
-		return err
-	}
 	figures, fits := plan.Figures(deadline)
 	describeFinish(w, plan, figures.Makespan, deadline)
 	if !fits {
-		return nil
+		return
 	}
 	if p.HasCash() {
 		fmt.Fprintf(w, "Its cash availability is %v", model.Money(figures.CashAvailability))
@@ -86,7 +83,7 @@ func (c *checkCommand) describe(w *bufio.Writer, plan *format.Plan) error {
 	}
 	if plan.Version == 1 && (p.HasCosts() || p.Calendar.Dated()) {
 		fmt.Fprintln(w, "The result is of version 1, and was judged by its rules: one calendar, and all money at the finishes.")
-		return nil
+		return
 	}
 	// The plan's own dates may lie within periods, and then miss what its whole periods do not.
 	whole := p.Figures(plan.Schedule, deadline)
@@ -97,7 +94,6 @@ func (c *checkCommand) describe(w *bufio.Writer, plan *format.Plan) error {
 	for _, figure := range report.Measure(p, plan.Schedule, !later) {
 		printFigure(w, figure.Label, figure.Value+". "+figure.Note)
 	}
-	return nil
 }
 
 func describeFinish(w io.Writer, plan *format.Plan, makespan, deadline model.Time) {
@@ -119,23 +115,6 @@ func describeFinish(w io.Writer, plan *format.Plan, makespan, deadline model.Tim
 	if *p.Deadline != deadline {
 		fmt.Fprintf(w, "The result was made for another deadline: the schedule %s.\n", against(p, makespan, deadline))
 	}
-}
-
-// deadline returns the time up to which the plan's cash is counted.
-func (c *checkCommand) deadline(p *model.Project, plan *format.Plan, makespan model.Time) (model.Time, error) {
-	switch {
-	case p.Deadline != nil && (c.read.Deadline != "" || plan.Deadline == nil):
-		return *p.Deadline, nil
-	case plan.Deadline != nil:
-		return *plan.Deadline, nil
-	case p.HasCosts() || !p.HasCash():
-		return makespan, nil
-	}
-	derived, err := engine.DefaultDeadline(p)
-	if errors.Is(err, engine.ErrNoSchedule) {
-		return makespan, nil
-	}
-	return derived, err
 }
 
 const momentLayout = "2 Jan 2006 15:04"

@@ -12,18 +12,22 @@ import (
 
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
 	"github.com/pcamp-solver/pcamp/engine"
+	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/app"
 )
 
 // solveWithProgress keeps a line of progress on standard error, if that is a terminal.
-func solveWithProgress(cmd *cobra.Command, p *model.Project, o engine.Options) (*model.Result, error) {
+func solveWithProgress(cmd *cobra.Command, doc *format.Document, o engine.Options) (*model.Result, error) {
 	if isTerminal(cmd.ErrOrStderr()) {
-		line := &progressLine{objective: o.Objective, limit: o.Time, periodsPerDay: report.PeriodsPerDay(p)}
+		p := doc.Project
+		line := &progressLine{objective: app.Objective(p, o.Objective), periodsPerDay: report.PeriodsPerDay(p)}
+		line.limit = o.Time
 		o.OnBest = func(best engine.Progress) { line.best.Store(&best) }
 		o.OnBound = func(bound model.Value) { line.bound.Store(&bound) }
 		defer line.show(cmd.ErrOrStderr())()
 	}
-	return engine.Solve(cmd.Context(), p, o)
+	return app.Solve(cmd.Context(), doc, o)
 }
 
 // progressLine is drawn by a goroutine of its own, so that a slow terminal never holds up the search.

@@ -16,6 +16,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/app"
 )
 
 const reportExtension = ".html"
@@ -89,10 +90,10 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	adapt(&options, doc)
-	plan := planOf(doc)
+	var baseline model.Schedule
 	if c.summarises() || slices.ContainsFunc(c.outputs.paths, isReport) {
-		if plan.Baseline, err = baseline(doc.Project); err != nil {
+		baseline, err = app.Baseline(doc)
+		if err != nil {
 			return err
 		}
 	}
@@ -103,30 +104,26 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	plan.Result, err = solveWithProgress(cmd, doc.Project, options)
+	result, err := solveWithProgress(cmd, doc, options)
 	interrupted := cmd.Context().Err() != nil
 	profileErr := stopProfile()
 	switch {
 	case errors.Is(err, engine.ErrNoSchedule):
-		return cmp.Or(profileErr, c.noSchedule(cmd, doc, plan.Result))
+		return cmp.Or(profileErr, c.noSchedule(cmd, doc, result))
 	case err != nil:
 		return err
 	}
+	plan := planOf(doc, result)
+	plan.Baseline = baseline
 	return cmp.Or(c.write(cmd, doc, plan), profileErr, verdict(plan, interrupted, !c.summarises()))
 }
 
-// planOf returns all that a report says of a project before it is solved.
-func planOf(doc *format.Document) report.Plan {
-	return report.Plan{Project: doc.Project, Notes: doc.Notes, Warnings: doc.Warnings, Phases: doc.Phases(), StatusDate: doc.StatusDate}
-}
-
-// baseline returns nil where the priority rule finds no schedule.
-func baseline(p *model.Project) (model.Schedule, error) {
-	s, err := engine.Baseline(p)
-	if errors.Is(err, engine.ErrNoSchedule) {
-		return nil, nil
+// planOf returns all that a report says of a document and its result.
+func planOf(doc *format.Document, r *model.Result) report.Plan {
+	return report.Plan{
+		Project: doc.Project, Result: r, Notes: doc.Notes, Warnings: doc.Warnings,
+		Phases: doc.Phases(), StatusDate: doc.StatusDate,
 	}
-	return s, err
 }
 
 // checkOutputs lets an output replace the result of --start-from, since that is how a plan is kept up to date.

@@ -89,23 +89,6 @@ func warnOfIgnoredFlags(cmd *cobra.Command, algorithms ...engine.Algorithm) {
 	}
 }
 
-// adapt fits the objective to one project, and notes in its document what was assumed.
-func adapt(o *engine.Options, doc *format.Document) {
-	p := doc.Project
-	if o.Objective.InMoney() && !p.HasCash() {
-		o.Objective = model.Makespan
-		doc.Notes = append(doc.Notes, "The project has no cash, so it was solved for makespan.")
-	}
-	switch {
-	case p.Deadline != nil || !o.Objective.InMoney():
-	case p.HasCosts():
-		doc.Notes = append(doc.Notes, "No deadline was given, so the plan keeps the earliest finish that was found. "+
-			"pcamp tradeoff shows what a later one would save.")
-	default:
-		doc.Notes = append(doc.Notes, "No deadline was given: cash availability is counted up to 1.5 times the makespan of a priority-rule schedule.")
-	}
-}
-
 // loadStart gives the options the schedule of --start-from.
 func (f *solveFlags) loadStart(cmd *cobra.Command, o *engine.Options, doc *format.Document) error {
 	if f.startFrom == "" {

@@ -13,6 +13,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/app"
 )
 
 type tradeoffCommand struct {
@@ -62,32 +63,19 @@ func (c *tradeoffCommand) run(cmd *cobra.Command, path string) error {
 	if options.Time > 0 {
 		options.Time = timeToSearch(options.Time, time.Since(began)+c.timeToWrite(doc.Project))
 	}
-	noteScope(doc)
-	points, err := c.trace(cmd, doc.Project, options)
+	points, err := c.trace(cmd, doc, options)
 	switch {
 	case errors.Is(err, engine.ErrNoSchedule):
 		return c.noSchedule(cmd, doc, points[0].Result)
 	case err != nil:
 		return err
 	}
-	return c.conclude(cmd, doc, report.Tradeoff{Plan: planOf(doc), Points: points})
+	return c.conclude(cmd, doc, report.Tradeoff{Plan: planOf(doc, nil), Points: points})
 }
 
-// noteScope says what cuts a trade-off short.
-func noteScope(doc *format.Document) {
-	if !doc.Project.HasCosts() {
-		doc.Notes = append(doc.Notes, "The project has no costs, so a later finish saves no funding.")
-		return
-	}
-	if doc.Project.Deadline != nil {
-		doc.Notes = append(doc.Notes, "The trade-off stops at the deadline: a later --deadline may show cheaper plans.")
-	}
-	if doc.Project.CreditLimit != nil {
-		doc.Notes = append(doc.Notes, "The trade-off begins within the credit limit: --credit-limit none may show faster plans.")
-	}
-}
-
-func (c *tradeoffCommand) trace(cmd *cobra.Command, p *model.Project, o engine.Options) ([]engine.TradeoffPoint, error) {
+func (c *tradeoffCommand) trace(
+	cmd *cobra.Command, doc *format.Document, o engine.Options,
+) ([]engine.TradeoffPoint, error) {
 	stopProfile, err := startCPUProfile(c.cpuProfile)
 	if err != nil {
 		return nil, err
@@ -95,7 +83,7 @@ func (c *tradeoffCommand) trace(cmd *cobra.Command, p *model.Project, o engine.O
 	if isTerminal(cmd.ErrOrStderr()) {
 		defer (&progressLine{limit: o.Time}).show(cmd.ErrOrStderr())()
 	}
-	points, err := engine.Tradeoff(cmd.Context(), p, o)
+	points, err := app.Tradeoff(cmd.Context(), doc, o)
 	return points, cmp.Or(stopProfile(), err)
 }
 
@@ -104,7 +92,8 @@ func (c *tradeoffCommand) conclude(cmd *cobra.Command, doc *format.Document, t r
 	if c.point > len(t.Points) {
 		return usageErrorf("there is no point %d: the trade-off has %s", c.point, counted(len(t.Points), "point", "points"))
 	}
-	if plan.Result = t.Points[max(c.point, 1)-1].Result; c.point > 0 {
+	plan.Result = t.Points[max(c.point, 1)-1].Result
+	if c.point > 0 {
 		plan.Notes = append(plan.Notes, fmt.Sprintf("This is point %d of %d in the trade-off, from the fastest plan to the cheapest.", c.point, len(t.Points)))
 		doc.Notes = plan.Notes
 		return cmp.Or(c.write(cmd, doc, plan), verdict(plan, interrupted, !c.summarises()))
