@@ -113,14 +113,14 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	case err != nil:
 		return err
 	}
-	plan := planOf(doc, result)
+	plan := subjectOf(doc, result)
 	plan.Baseline = baseline
 	return cmp.Or(c.write(cmd, doc, plan), profileErr, verdict(plan, interrupted, !c.summarises()))
 }
 
-// planOf returns all that a report says of a document and its result.
-func planOf(doc *format.Document, r *model.Result) report.Plan {
-	return report.Plan{
+// subjectOf returns all that a report says of a document and its result.
+func subjectOf(doc *format.Document, r *model.Result) report.Subject {
+	return report.Subject{
 		Project: doc.Project, Result: r, Notes: doc.Notes, Warnings: doc.Warnings,
 		Phases: doc.Phases(), StatusDate: doc.StatusDate,
 	}
@@ -164,7 +164,7 @@ func (c *solveCommand) timeToWrite(p *model.Project) time.Duration {
 }
 
 // write prints the summary even if a file fails, so that the search is not lost.
-func (c *solveCommand) write(cmd *cobra.Command, doc *format.Document, plan report.Plan) error {
+func (c *solveCommand) write(cmd *cobra.Command, doc *format.Document, plan report.Subject) error {
 	err := c.outputs.write(cmd, func(w io.Writer, name string) error {
 		if isReport(name) {
 			return report.Write(w, plan)

@@ -18,7 +18,7 @@ import (
 )
 
 // printSummary prints the report's headline figures, and then the schedule.
-func printSummary(w io.Writer, plan report.Plan) error {
+func printSummary(w io.Writer, plan report.Subject) error {
 	out, r := bufio.NewWriterSize(w, 32<<10), plan.Result
 	printHeading(out, plan)
 	for _, figure := range report.Summarize(plan) {
@@ -41,7 +41,7 @@ func printSummary(w io.Writer, plan report.Plan) error {
 }
 
 // printHeading names the project, and says what was assumed.
-func printHeading(out *bufio.Writer, plan report.Plan) {
+func printHeading(out *bufio.Writer, plan report.Subject) {
 	p := plan.Project
 	heading := counted(len(p.Activities), "activity", "activities") + ", " + counted(len(p.Resources), "resource", "resources")
 	if p.Name != "" {
@@ -77,7 +77,7 @@ func describeRun(r model.Run, activities int) string {
 }
 
 // scheduleColumns has a row for each activity, in order of start.
-func scheduleColumns(plan report.Plan) []column {
+func scheduleColumns(plan report.Subject) []column {
 	p, s := plan.Project, plan.Result.Schedule
 	order := make([]int, len(s))
 	for j := range order {

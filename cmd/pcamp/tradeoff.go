@@ -70,7 +70,7 @@ func (c *tradeoffCommand) run(cmd *cobra.Command, path string) error {
 	case err != nil:
 		return err
 	}
-	return c.conclude(cmd, doc, report.Tradeoff{Plan: planOf(doc, nil), Points: points})
+	return c.conclude(cmd, doc, report.Tradeoff{Subject: subjectOf(doc, nil), Points: points})
 }
 
 func (c *tradeoffCommand) trace(
@@ -88,7 +88,7 @@ func (c *tradeoffCommand) trace(
 }
 
 func (c *tradeoffCommand) conclude(cmd *cobra.Command, doc *format.Document, t report.Tradeoff) (err error) {
-	plan, interrupted := t.Plan, cmd.Context().Err() != nil
+	plan, interrupted := t.Subject, cmd.Context().Err() != nil
 	if c.point > len(t.Points) {
 		return usageErrorf("there is no point %d: the trade-off has %s", c.point, counted(len(t.Points), "point", "points"))
 	}

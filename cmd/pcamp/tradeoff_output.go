@@ -18,7 +18,7 @@ import (
 func printTradeoff(w io.Writer, t report.Tradeoff) error {
 	const longestBar = 20
 	out := bufio.NewWriter(w)
-	printHeading(out, t.Plan)
+	printHeading(out, t.Subject)
 	rows, unit := t.Rows()
 	most := max(1, t.Points[0].Result.Funding)
 	printTable(out, []column{

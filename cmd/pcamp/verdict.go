@@ -42,7 +42,7 @@ func listConflict(r *model.Result) string {
 }
 
 // verdict ends a run that has a schedule.
-func verdict(plan report.Plan, interrupted, withConflict bool) error {
+func verdict(plan report.Subject, interrupted, withConflict bool) error {
 	switch misses := report.Misses(plan); {
 	case interrupted:
 		return &exitError{exitInterrupted, "interrupted: the result is the best schedule so far"}

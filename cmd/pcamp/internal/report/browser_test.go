@@ -40,7 +40,7 @@ func startBrowser(t *testing.T) context.Context {
 }
 
 // open shows the plan's page in a window of the given width, and fails if the page asks for anything more.
-func open(ctx context.Context, t *testing.T, plan Plan, width int64) {
+func open(ctx context.Context, t *testing.T, plan Subject, width int64) {
 	t.Helper()
 	html := render(t, plan)
 	var requests atomic.Int32

@@ -37,7 +37,7 @@ func agreedMonths(t *testing.T, p *model.Project, s model.Schedule) []string {
 	}
 	result := resultOf(p, s, p.Makespan(s), 0)
 	var inReport, inWorkbook []string
-	for _, r := range newMonthTable(newView(Plan{Project: p, Result: result})).Rows {
+	for _, r := range newMonthTable(newView(Subject{Project: p, Result: result})).Rows {
 		inReport = append(inReport, line("Jan 2006", r.Label, r.In, strings.TrimPrefix(r.Out, "-"), r.Balance))
 	}
 	var file bytes.Buffer

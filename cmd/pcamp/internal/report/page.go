@@ -18,18 +18,19 @@ const (
 	mostWarnings   = 200
 )
 
-// frame is what every page begins with.
-type frame struct {
+// pageHead is what every page begins with.
+type pageHead struct {
 	Title, Subtitle string
 	Notes, Warnings []string
 	// AllWarnings is how many there are, in words, if the page shows only some.
 	AllWarnings string
 }
 
-func newFrame(v *view, aim string) frame {
-	return frame{
+func newPageHead(v *view, aim string) pageHead {
+	return pageHead{
 		Title: cmp.Or(plain(v.Project.Name, longestName), "Project plan"), Subtitle: subtitle(v, aim),
-		Notes: plainAll(Assumptions(v.Plan)), Warnings: plainAll(v.Warnings), AllWarnings: someOf(mostWarnings, len(v.Warnings)),
+		Notes: plainAll(Assumptions(v.Subject)), Warnings: plainAll(v.Warnings),
+		AllWarnings: someOf(mostWarnings, len(v.Warnings)),
 	}
 }
 
@@ -42,7 +43,7 @@ func plainAll(texts []string) (shown []string) {
 
 // page is all that the template shows of a plan.
 type page struct {
-	frame
+	pageHead
 	Figures, Quality []Figure
 	Conflict         []string
 	Search           string
@@ -77,7 +78,8 @@ func newPage(v *view) page {
 	p, r := v.Project, v.Result
 	x, order, slack := newTimeAxis(v), byStart(p, r.Schedule), newSlack(v)
 	pg := page{
-		frame: newFrame(v, aims[r.Objective]), Figures: unbroken(v.headline()), Quality: v.quality(), Conflict: plainAll(r.Conflict), Search: search(r.Run),
+		pageHead: newPageHead(v, aims[r.Objective]), Figures: unbroken(v.headline()), Quality: v.quality(),
+		Conflict: plainAll(r.Conflict), Search: search(r.Run),
 		Currency: plain(p.Currency, longestID), ShowsHours: x.showsHours(), Gross: slices.ContainsFunc(p.Activities, hasBoth), Scale: x.scale(v),
 		Cash: newCashChart(v, x), Months: newMonthTable(v), Loads: newLoadCharts(v, x),
 		Overview: newOverview(v, order, x), Blocks: gantt{v, x, slack}.blocks(order),

@@ -80,7 +80,7 @@ func TestLongPlansAreZoomed(t *testing.T) {
 
 func TestSparePlans(t *testing.T) {
 	p := &model.Project{Activities: []model.Activity{{ID: "only"}}}
-	plan := Plan{Project: p, Result: resultOf(p, model.Schedule{0}, 0, 0), Baseline: model.Schedule{0}}
+	plan := Subject{Project: p, Result: resultOf(p, model.Schedule{0}, 0, 0), Baseline: model.Schedule{0}}
 	for _, p.Calendar = range []*model.Calendar{nil, weekdays(t, time.Hour), weekdays(t, 8*time.Hour)} {
 		for _, plan.Result.Objective = range model.Objectives() {
 			expectText(t, render(t, plan), []string{"Project plan", "<bdi>only</bdi>", "bar work milestone"},

@@ -39,7 +39,7 @@ func resultOf(p *model.Project, s model.Schedule, deadline model.Time, bound mod
 }
 
 // remeasured returns the plan with its result's figures brought up to date, after a change to its project.
-func remeasured(plan Plan) Plan {
+func remeasured(plan Subject) Subject {
 	plan.Result = resultOf(plan.Project, plan.Result.Schedule, plan.Result.Deadline, plan.Result.Bound)
 	return plan
 }
@@ -47,7 +47,7 @@ func remeasured(plan Plan) Plan {
 // shed is small enough to work out by hand. Its balance is -1,000.50 from 2,
 // 28,999.50 from 5 and 29,299.50 from 7. Its cash availability is 142,896, and
 // that of its baseline 82,296.
-func shed() Plan {
+func shed() Subject {
 	crew := func(units model.Units) []model.Demand { return []model.Demand{{Units: units}} }
 	p := &model.Project{
 		Name:      "Shed",
@@ -59,11 +59,11 @@ func shed() Plan {
 			{ID: "4", Name: "Hand over", Cash: 500_00, After: []model.Link{{From: 1}, {From: 2}}},
 		},
 	}
-	return Plan{Project: p, Result: resultOf(p, model.Schedule{0, 5, 2, 7}, 10, 150_000_00), Baseline: model.Schedule{0, 2, 4, 7}}
+	return Subject{Project: p, Result: resultOf(p, model.Schedule{0, 5, 2, 7}, 10, 150_000_00), Baseline: model.Schedule{0, 2, 4, 7}}
 }
 
 // inARow has tasks that follow each other, and take turns on the resources.
-func inARow(tasks, resources int, duration model.Time) Plan {
+func inARow(tasks, resources int, duration model.Time) Subject {
 	p := &model.Project{}
 	for k := range resources {
 		p.Resources = append(p.Resources, model.Resource{ID: fmt.Sprint("R", k), Capacity: 9})
@@ -76,10 +76,10 @@ func inARow(tasks, resources int, duration model.Time) Plan {
 			Demands: []model.Demand{{Resource: j % resources, Units: model.Units(j % 10)}},
 		})
 	}
-	return Plan{Project: p, Result: resultOf(p, s, p.Makespan(s), 1<<60), Baseline: s}
+	return Subject{Project: p, Result: resultOf(p, s, p.Makespan(s), 1<<60), Baseline: s}
 }
 
-func render(t testing.TB, plan Plan) string {
+func render(t testing.TB, plan Subject) string {
 	t.Helper()
 	var b strings.Builder
 	if err := Write(&b, plan); err != nil {

@@ -17,8 +17,8 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
-// Plan is a valid project with a result that has a schedule.
-type Plan struct {
+// Subject is what a report is about: a valid project, with a result that has a schedule.
+type Subject struct {
 	Project *model.Project
 	Result  *model.Result
 	// Baseline is the priority rule's schedule. If it is nil, nothing is compared with it.
@@ -42,7 +42,7 @@ var (
 
 // Write writes the plan as a page that needs no network and no script. Its size
 // is bounded, whatever the project's: the page says what it leaves out.
-func Write(w io.Writer, plan Plan) error { return execute(w, "page", newPage(newView(plan))) }
+func Write(w io.Writer, plan Subject) error { return execute(w, "page", newPage(newView(plan))) }
 
 func execute(w io.Writer, name string, data any) error {
 	// Parsed here, so that runs without a report do not pay for it at start-up.
@@ -59,7 +59,7 @@ func execute(w io.Writer, name string, data any) error {
 
 // view is a plan with what every part of a report needs to know of it.
 type view struct {
-	Plan
+	Subject
 	clock
 	timing   *model.Timing
 	finishes []model.Time
@@ -67,9 +67,9 @@ type view struct {
 	ledger   *ledger.Ledger
 }
 
-func newView(plan Plan) *view {
+func newView(plan Subject) *view {
 	p, s := plan.Project, plan.Result.Schedule
-	v := &view{Plan: plan, timing: p.Timing()}
+	v := &view{Subject: plan, timing: p.Timing()}
 	v.clock, v.finishes = newClock(p, v.timing), v.timing.Finishes(s)
 	if p.Calendar.Dated() {
 		v.spans = p.Dates(s)

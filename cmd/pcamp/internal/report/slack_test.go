@@ -26,7 +26,7 @@ func roundTheClock(t *testing.T, p *model.Project) {
 }
 
 // randomPlan returns a feasible plan, by keeping only the random rules that a random schedule keeps.
-func randomPlan(t *testing.T, random *rand.Rand) Plan {
+func randomPlan(t *testing.T, random *rand.Rand) Subject {
 	p, s := &model.Project{Resources: []model.Resource{{ID: "r", Capacity: 2, Changes: []model.Change{{From: 6, To: 8, Capacity: 1}}}}}, model.Schedule{}
 	if random.IntN(2) == 0 {
 		roundTheClock(t, p)
@@ -55,7 +55,7 @@ func randomPlan(t *testing.T, random *rand.Rand) Plan {
 			*a = before
 		}
 	}
-	return Plan{Project: p, Result: resultOf(p, s, p.Makespan(s), 0)}
+	return Subject{Project: p, Result: resultOf(p, s, p.Makespan(s), 0)}
 }
 
 func TestSlackEqualsTrial(t *testing.T) {
@@ -109,7 +109,7 @@ func TestFloatAndWaits(t *testing.T) {
 func TestPausesAreShown(t *testing.T) {
 	p := &model.Project{Activities: []model.Activity{{ID: "a", Duration: 12, Calendar: 1}, {ID: "b", Duration: 8, Calendar: 2}}}
 	roundTheClock(t, p)
-	plan := Plan{Project: p, Result: resultOf(p, model.Schedule{0, 0}, 100, 1)}
+	plan := Subject{Project: p, Result: resultOf(p, model.Schedule{0, 0}, 100, 1)}
 	v := newView(plan)
 	// From Tuesday at 16:00 to Thursday at 08:00. The weekend is no pause.
 	if a, b := v.pauses(0), v.pauses(1); a != nil || !slices.Equal(b, []interval{{8, 18}}) {
@@ -128,7 +128,7 @@ func TestMonths(t *testing.T) {
 		{"Mar 2027", "0", "-23", "-13", "-13", true}, {"Apr 2027", "0", "-22", "-35", "-35", true}, {"May 2027", "0", "-5", "-40", "-40", true},
 		{"Jun 2027", "0", "0", "-40", "-40", true}, {"Jul 2027", "70", "0", "30", "-40", true},
 	}
-	if got := newMonthTable(newView(Plan{Project: p, Result: resultOf(p, model.Schedule{0, 45}, 46, 0)})).Rows; !slices.Equal(got, want) {
+	if got := newMonthTable(newView(Subject{Project: p, Result: resultOf(p, model.Schedule{0, 45}, 46, 0)})).Rows; !slices.Equal(got, want) {
 		t.Errorf("got  %v\nwant %v", got, want)
 	}
 }

@@ -17,14 +17,14 @@ type Figure struct {
 }
 
 // Summarize words the figures that apply to a plan: what a contractor asks, and then how good the plan is.
-func Summarize(plan Plan) []Figure {
+func Summarize(plan Subject) []Figure {
 	v := newView(plan)
 	return append(v.headline(), v.quality()...)
 }
 
 // Measure words the money of a feasible schedule that no search speaks for, and its due dates if asked.
 func Measure(p *model.Project, s model.Schedule, dueDates bool) []Figure {
-	v := newView(Plan{Project: p, Result: &model.Result{Schedule: s}})
+	v := newView(Subject{Project: p, Result: &model.Result{Schedule: s}})
 	f := v.timing.Figures(s, 0)
 	v.Result.Funding, v.Result.Shortfall = f.Funding, f.Shortfall
 	if dueDates {
@@ -34,7 +34,7 @@ func Measure(p *model.Project, s model.Schedule, dueDates bool) []Figure {
 }
 
 // Misses says in a line what the plan does not keep of its dates and its credit limit, or returns "".
-func Misses(plan Plan) string {
+func Misses(plan Subject) string {
 	r := plan.Result
 	if r.Lateness == 0 && r.Shortfall == 0 {
 		return ""
@@ -58,7 +58,7 @@ func Misses(plan Plan) string {
 }
 
 // Assumptions returns when the plan's costs are paid, and then its notes.
-func Assumptions(plan Plan) []string {
+func Assumptions(plan Subject) []string {
 	var used [model.Spread + 1]bool
 	for j := range plan.Project.Activities {
 		for f := range plan.Project.Activities[j].AllFlows() {

@@ -11,8 +11,8 @@ import (
 
 // Tradeoff is a project with plans in order of rising makespan and falling funding.
 type Tradeoff struct {
-	// Plan has the project and what is said of it. Its result is not used.
-	Plan
+	// Subject has the project and what is said of it. Its result is not used.
+	Subject
 	Points []engine.TradeoffPoint
 }
 
@@ -44,11 +44,11 @@ func (t Tradeoff) Rows() (rows []TradeoffRow, unit string) {
 
 func (t Tradeoff) view(i int) *view {
 	t.Result = t.Points[i].Result
-	return newView(t.Plan)
+	return newView(t.Subject)
 }
 
 type tradeoffPage struct {
-	frame
+	pageHead
 	Figures        []Figure
 	Scale          scale
 	Levels         []tick
@@ -61,7 +61,8 @@ type tradeoffPage struct {
 // WriteTradeoff writes the points as a plot and a table, on a page like that of [Write].
 func WriteTradeoff(w io.Writer, t Tradeoff) error {
 	fastest, cheapest := t.view(0), t.view(len(t.Points)-1)
-	pg := tradeoffPage{frame: newFrame(fastest, "the finish against the funding needed"), Currency: plain(t.Project.Currency, longestID)}
+	pg := tradeoffPage{pageHead: newPageHead(fastest, "the finish against the funding needed")}
+	pg.Currency = plain(t.Project.Currency, longestID)
 	pg.Rows, pg.Unit = t.Rows()
 	end := func(label string, v *view, row TradeoffRow) Figure {
 		f := Figure{Label: label, Value: row.Finish, Note: "Funding needed: " + v.priced(v.Result.Funding) + "."}
