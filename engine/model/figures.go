@@ -1,7 +1,5 @@
 package model
 
-import "github.com/pcamp-solver/pcamp/internal/whole"
-
 // Schedule holds each activity's start, in the order of Project.Activities.
 // What measures a schedule counts only the activities that it has a start for.
 type Schedule []Time
@@ -47,7 +45,9 @@ func (t *Timing) Figures(s Schedule, deadline Time) Figures {
 	}
 	f.Lateness += max(f.Makespan-deadline, 0)
 	if p.HasCosts() {
-		f.Funding = max(-t.lowestBalance(s), 0)
+		for _, e := range t.ledger(s) {
+			f.Funding = max(f.Funding, -e.Balance)
+		}
 	}
 	if p.CreditLimit != nil {
 		f.Shortfall = max(f.Funding-*p.CreditLimit, 0)
@@ -74,16 +74,6 @@ func (t *Timing) cashAvailability(s Schedule, deadline Time) (sum Value) {
 }
 
 func (t *Timing) availability(j int, f Flow, start, deadline Time) (sum Value) {
-	if d := t.project.Activities[j].Duration; f.At == Spread && d > 0 && t.Of(j) == nil && f.Every <= 1 && !f.Dated() {
-		// Against paying all with the last share, each earlier period gains what has been paid by then.
-		// The sum of size * k / d, rounded down, for k from 0 to d-1 has a closed form.
-		size, periods := Value(max(f.Amount, -f.Amount)), Value(d)
-		gain := ((size-1)*(periods-1) + whole.GCD(size, periods) - 1) / 2
-		if f.Amount < 0 {
-			gain = -gain
-		}
-		return Value(f.Amount)*Value(deadline-start-d-f.Delay) + gain
-	}
 	for payment := range t.Payments(j, f, start) {
 		sum += Value(payment.Amount) * Value(deadline-payment.At)
 	}

@@ -1,9 +1,9 @@
 package model
 
 import (
+	"cmp"
 	"iter"
-
-	"github.com/pcamp-solver/pcamp/internal/ledger/cashflow"
+	"slices"
 )
 
 // Entry is all that falls due at one time.
@@ -16,9 +16,11 @@ type Entry struct {
 }
 
 // Payments yields each payment of a schedule with the index of its activity, in no order of time.
-func (p *Project) Payments(s Schedule) iter.Seq2[int, Payment] {
-	t := p.Timing()
+func (p *Project) Payments(s Schedule) iter.Seq2[int, Payment] { return p.Timing().allPayments(s) }
+
+func (t *Timing) allPayments(s Schedule) iter.Seq2[int, Payment] {
 	return func(yield func(int, Payment) bool) {
+		p := t.project
 		for j, start := range p.own(s) {
 			for f := range p.Activities[j].AllFlows() {
 				for payment := range t.Payments(j, f, start) {
@@ -32,38 +34,29 @@ func (p *Project) Payments(s Schedule) iter.Seq2[int, Payment] {
 }
 
 // Ledger returns an entry for each time at which money falls due, in order.
-func (p *Project) Ledger(s Schedule) (ledger []Entry) {
-	book := cashflow.New[Time, Money](len(s))
-	for _, payment := range p.Payments(s) {
-		book.Add(payment.At, payment.Amount)
-	}
-	book.Close()
-	var in, out Money
-	for _, r := range book.Rows {
-		ledger = append(ledger, Entry{r.At, r.In - in, r.Out - out, p.OpeningCash + r.In + r.Out})
-		in, out = r.In, r.Out
-	}
-	return ledger
-}
+func (p *Project) Ledger(s Schedule) []Entry { return p.Timing().ledger(s) }
 
-// lowestBalance is the lowest in [Project.Ledger] or the opening cash, without an entry for each share of a spread.
-func (t *Timing) lowestBalance(s Schedule) Money {
-	book := cashflow.New[Time, Money](len(s))
-	for j, start := range t.project.own(s) {
-		a := &t.project.Activities[j]
-		for f := range a.AllFlows() {
-			if f.At == Spread && !f.Dated() && start >= 0 && book.TakesSpread(a.Duration) {
-				book.AddSpread(cashflow.Spread[Time, Money]{
-					Amount: f.Amount, Every: f.Every, Delay: f.Delay,
-					Start: start, Finish: t.Finish(j, start), Done: t.Of(j).Done,
-				})
-				continue
-			}
-			for payment := range t.Payments(j, f, start) {
-				book.Add(payment.At, payment.Amount)
-			}
+func (t *Timing) ledger(s Schedule) []Entry {
+	var ledger []Entry
+	// Times that come again are nearly always found here, which keeps the sort short.
+	recent := make([]int32, 1<<min(8+len(s)/16, 18))
+	for _, payment := range t.allPayments(s) {
+		slot := &recent[int(payment.At)&(len(recent)-1)]
+		if int(*slot) >= len(ledger) || ledger[*slot].At != payment.At {
+			*slot, ledger = int32(len(ledger)), append(ledger, Entry{At: payment.At})
 		}
+		ledger[*slot].In += max(payment.Amount, 0)
+		ledger[*slot].Out += min(payment.Amount, 0)
 	}
-	book.Close()
-	return t.project.OpeningCash + book.Lowest()
+	slices.SortFunc(ledger, func(a, b Entry) int { return cmp.Compare(a.At, b.At) })
+	merged, balance := ledger[:0], t.project.OpeningCash
+	for _, e := range ledger {
+		balance += e.In + e.Out
+		if n := len(merged) - 1; n >= 0 && merged[n].At == e.At {
+			e.In, e.Out, merged = e.In+merged[n].In, e.Out+merged[n].Out, merged[:n]
+		}
+		e.Balance = balance
+		merged = append(merged, e)
+	}
+	return merged
 }

@@ -31,7 +31,7 @@ type timeAxis struct {
 // newTimeAxis covers the plan to its last payment, and also the deadline and the
 // priority rule's cash unless that would squeeze the plan into less than half the width.
 func newTimeAxis(v *view) timeAxis {
-	own := max(v.Result.Makespan, v.ledger.End())
+	own := max(v.Result.Makespan, v.ledger.End)
 	x := timeAxis{v.clock, 0, max(1, own)}
 	extend := func(t model.Time) {
 		if t <= 2*own {

@@ -32,7 +32,7 @@ func newCashChart(v *view, x timeAxis) *cashChart {
 	if !p.HasCash() {
 		return nil
 	}
-	steps, low := v.ledger.Balances(), v.ledger.Lowest()
+	steps, low := v.ledger.Balances, v.ledger.Lowest()
 	least, most := steps.Lowest(), steps.Highest()
 	showsLimit := p.CreditLimit != nil && int64(*p.CreditLimit)/4 <= max(most, 0)-min(least, 0)
 	if showsLimit {
@@ -40,7 +40,7 @@ func newCashChart(v *view, x timeAxis) *cashChart {
 	}
 	var rule profile.Profile
 	if v.Baseline != nil {
-		rule = ledger.New(p, v.timing, v.Baseline, nil).Balances()
+		rule = ledger.New(p, v.timing, v.Baseline, nil).Balances
 		least, most = min(least, rule.Lowest()), max(most, rule.Highest())
 	}
 	y, ticks := moneyAxis(least, most, 0.16)
@@ -73,7 +73,11 @@ func moneyAxis(least, most int64, room float64) (levelAxis, []tick) {
 }
 
 func cashFacts(v *view) []fact {
-	in, out := v.ledger.Totals(model.Payment{At: v.ledger.End(), Opening: true})
+	var in, out model.Money
+	for j := range v.Project.Activities {
+		earned, spent := gross(&v.Project.Activities[j])
+		in, out = in+earned, out+spent
+	}
 	return []fact{
 		{"Opening cash", money(v.Project.OpeningCash)},
 		{"Money in", money(in)},

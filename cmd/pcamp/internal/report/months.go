@@ -54,7 +54,7 @@ func newMonthTable(v *view) *monthTable {
 }
 
 func divide(c clock, l *ledger.Ledger) division {
-	end := model.Payment{At: l.End()}
+	end := model.Payment{At: l.End}
 	if !c.calendar.Dated() {
 		stride := roundStride(c.units(end.At) / mostParts)
 		return division{

@@ -38,7 +38,7 @@ func (v *view) availability() Figure {
 		end = v.moment(r.Deadline)
 	}
 	f := Figure{Label: "Cash availability", Value: v.cashTime(r.CashAvailability), Note: fmt.Sprintf("Money × %ss up to %s.", v.unit(), end)}
-	if v.ledger.End() <= r.Deadline { // later cash counts too, and then this is no average
+	if v.ledger.End <= r.Deadline { // later cash counts too, and then this is no average
 		f.Note += fmt.Sprintf(" On average, payments less costs stand at %s.", v.average(r.CashAvailability))
 	}
 	return f

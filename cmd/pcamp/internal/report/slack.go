@@ -42,12 +42,12 @@ func newSlack(v *view) *slack {
 // purpose says what the plan would lose if activity j started sooner, or returns "".
 func (v *view) purpose(moves *serial.Slack, j int, could model.Time) string {
 	p, r, w := v.Project, v.Result, v.timing.Of(j)
-	funding, low := v.ledger.FundingIfMoved(j, could, r.Funding)
+	funding, low, gain := v.ledger.IfMoved(j, could)
 	// The payment that holds it in place may be a later one than that which rules out its first start.
-	if near, at := v.ledger.FundingIfMoved(j, w.Start(w.Done(r.Schedule[j])-1), r.Funding); near > r.Funding {
+	if near, at, _ := v.ledger.IfMoved(j, w.Start(w.Done(r.Schedule[j])-1)); near > r.Funding {
 		low = at
 	}
-	losesCash := r.Objective.InMoney() && v.ledger.GainIfMoved(j, could) < 0
+	losesCash := r.Objective.InMoney() && gain < 0
 	switch {
 	case p.CreditLimit != nil && funding > max(*p.CreditLimit, r.Funding):
 		excess := v.priced(funding - *p.CreditLimit)

@@ -72,11 +72,10 @@ func TestSlackEqualsTrial(t *testing.T) {
 			if got := slack.Earliest(j); got != moved[j] {
 				t.Fatalf("%d could start at %d, not %d, in %v of %+v", j, moved[j], got, s, p)
 			}
-			gain := p.CashAvailability(moved, 0) - p.CashAvailability(s, 0)
-			if got := v.ledger.GainIfMoved(j, moved[j]); got != gain {
-				t.Fatalf("starting %d at %d gains %v, not %v, in %v of %+v", j, moved[j], gain, got, s, p)
+			got, _, gain := v.ledger.IfMoved(j, moved[j])
+			if want := p.CashAvailability(moved, 0) - p.CashAvailability(s, 0); gain != want {
+				t.Fatalf("starting %d at %d gains %v, not %v, in %v of %+v", j, moved[j], want, gain, s, p)
 			}
-			got, _ := v.ledger.FundingIfMoved(j, moved[j], plan.Result.Funding)
 			if want := p.Figures(moved, 0).Funding; max(got, plan.Result.Funding) != max(want, plan.Result.Funding) {
 				t.Fatalf("starting %d at %d needs %v, not %v, in %v of %+v", j, moved[j], want, got, s, p)
 			}
