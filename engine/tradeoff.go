@@ -37,7 +37,8 @@ type TradeoffPoint struct {
 // It solves for the least funding under one deadline after another, and ignores the
 // options' objective. Time is for all searches together. Each gets a twelfth of
 // Schedules or, with neither limit, a fifth of the usual budget.
-// With [ErrNoSchedule] comes one point, whose result has the status.
+// With no error there is at least one point. With [ErrNoSchedule] comes one, whose result has the status.
+// A project without cash has just the result for makespan.
 func Tradeoff(ctx context.Context, p *model.Project, o Options) ([]TradeoffPoint, error) {
 	o.OnBest, o.OnBound = nil, nil
 	t := &tracer{project: p, options: o, began: time.Now()}

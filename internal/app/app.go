@@ -35,7 +35,6 @@ func Solve(ctx context.Context, doc *format.Document, o engine.Options) (*model.
 		note(doc, "No deadline was given: "+
 			"cash availability is counted up to 1.5 times the makespan of a priority-rule schedule.")
 	}
-	o.Objective = objective
 	return engine.Solve(ctx, p, o)
 }
 
@@ -63,16 +62,7 @@ func Tradeoff(ctx context.Context, doc *format.Document, o engine.Options) ([]en
 	if p.HasCosts() && p.CreditLimit != nil {
 		note(doc, "The trade-off begins within the credit limit: --credit-limit none may show faster plans.")
 	}
-	return withAPoint(engine.Tradeoff(ctx, p, o))
-}
-
-// withAPoint turns a trade-off that has neither a result nor another error into one that found no schedule.
-func withAPoint(points []engine.TradeoffPoint, err error) ([]engine.TradeoffPoint, error) {
-	if len(points) > 0 && points[0].Result != nil || err != nil && !errors.Is(err, engine.ErrNoSchedule) {
-		return points, err
-	}
-	unknown := &model.Result{Objective: model.Funding, Status: model.StatusUnknown}
-	return []engine.TradeoffPoint{{Result: unknown}}, engine.ErrNoSchedule
+	return engine.Tradeoff(ctx, p, o)
 }
 
 // CheckOptions say what the user chose. A deadline or a cash seed that was given overrules the plan's.

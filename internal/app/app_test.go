@@ -1,8 +1,7 @@
 package app
 
 import (
-	"errors"
-	"io"
+	"context"
 	"slices"
 	"testing"
 
@@ -27,20 +26,15 @@ func TestAProjectWithoutCashIsSolvedForMakespan(t *testing.T) {
 	}
 }
 
-func TestATradeoffWithoutAResultFoundNoSchedule(t *testing.T) {
-	for _, given := range [][]engine.TradeoffPoint{nil, {{}}} {
-		for _, cause := range []error{nil, engine.ErrNoSchedule} {
-			points, err := withAPoint(given, cause)
-			unknown := len(points) == 1 && points[0].Result.Status == model.StatusUnknown
-			if !errors.Is(err, engine.ErrNoSchedule) || !unknown {
-				t.Fatalf("for %v and %v: got %v and %v", given, cause, points, err)
-			}
-			if err := format.WriteResult(io.Discard, "result.json", withoutCash(), points[0].Result); err != nil {
-				t.Error(err)
-			}
+func TestAnInterruptedTradeoffStillHasAPoint(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, cash := range []model.Money{0, 5, -5} {
+		doc := withoutCash()
+		doc.Project.Activities[0].Cash = cash
+		points, err := Tradeoff(ctx, doc, engine.Options{})
+		if err != nil || len(points) != 1 || points[0].Result.Makespan != 2 {
+			t.Errorf("with cash of %v: got %v and %v", cash, points, err)
 		}
-	}
-	if _, err := withAPoint(nil, io.EOF); !errors.Is(err, io.EOF) {
-		t.Errorf("another error became %v", err)
 	}
 }
