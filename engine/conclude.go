@@ -60,7 +60,8 @@ func (r *run) justify() {
 // A search that has nothing but lists names none, since that would take the constraint engine.
 func (r *run) conflict(ctx context.Context, result *model.Result) []string {
 	o, lists := &r.options, r.listsFor(r.options.Objective)
-	onlyLists := o.Algorithm.fromPaper() || o.Algorithm == Auto && lists != nil && o.Schedules > 0 && !r.provesBesideLists(lists)
+	counted := o.Algorithm == Auto && lists != nil && o.Schedules > 0 && !r.provesBesideLists(lists)
+	onlyLists := counted || o.Algorithm.fromPaper()
 	infeasible := result.Status == model.StatusInfeasible
 	if onlyLists || r.project.Approximate || !infeasible && result.Lateness == 0 && result.Shortfall == 0 {
 		return nil

@@ -23,7 +23,7 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 		if err := r.setDeadline(deadlineAfter(p, baseline)); err != nil {
 			return err
 		}
-		return r.searchBeyond(ctx, baseline, r.searches(ctx, o.StartFrom), 1)
+		return r.searchOrKeep(ctx, baseline, r.searches(ctx, o.StartFrom), 1)
 	}
 
 	derive := func(fastest model.Schedule) model.Time { return deriveDeadline(p, baseline, fastest) }
@@ -45,12 +45,12 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 	return r.search(ctx, r.searches(ctx, from), 1)
 }
 
-// searchBeyond is [run.search], and never ends later than the baseline, from which a deadline may have been derived.
-func (r *run) searchBeyond(ctx context.Context, baseline model.Schedule, searches portfolio.Search, share float64) error {
+// searchOrKeep is [run.search], but keeps the baseline if that is less late, since a deadline may follow from it.
+func (r *run) searchOrKeep(ctx context.Context, baseline model.Schedule, s portfolio.Search, share float64) error {
 	if r.lists == nil || r.options.Algorithm == Exact {
 		r.best.Offer(baseline)
 	}
-	err := r.search(ctx, searches, share)
+	err := r.search(ctx, s, share)
 	if r.best.Late() {
 		r.best.Offer(baseline)
 	}
@@ -62,7 +62,7 @@ func (r *run) searchBeyond(ctx context.Context, baseline model.Schedule, searche
 func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(model.Schedule) model.Time) error {
 	searches := r.searches(ctx, r.options.StartFrom)
 	if r.options.Objective == model.Makespan {
-		return r.searchBeyond(ctx, baseline, searches, 1)
+		return r.searchOrKeep(ctx, baseline, searches, 1)
 	}
 	defer r.announce()
 	r.best.OnBound = nil
@@ -71,7 +71,7 @@ func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive f
 			r.tell(r.project.Figures(s, derive(s)), schedules)
 		}
 	}
-	err := r.searchBeyond(ctx, baseline, searches, fastestShare)
+	err := r.searchOrKeep(ctx, baseline, searches, fastestShare)
 	if err == nil && r.best.Schedule == nil && !r.best.Done() {
 		err = r.search(ctx, searches, 0.9)
 	}

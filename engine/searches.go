@@ -41,7 +41,8 @@ func (r *run) searches(ctx context.Context, from model.Schedule) portfolio.Portf
 	if o.Algorithm.fromPaper() {
 		options.Paper = func(w *worker.Worker) { o.Paper.run(w, o.Algorithm) }
 	}
-	searches := portfolio.Portfolio{Entries: []portfolio.Entry{{Search: lists.Search(options), Share: portfolio.Always(1)}}}
+	var searches portfolio.Portfolio
+	searches.Entries = []portfolio.Entry{{Search: lists.Search(options), Share: portfolio.Always(1)}}
 	switch {
 	case o.Algorithm.fromPaper():
 	case r.provesBesideLists(lists):
@@ -118,15 +119,16 @@ func (r *run) restToProver(best *portfolio.Incumbent) float64 {
 
 // generalSearches returns the portfolio that keeps every rule.
 func (r *run) generalSearches(ctx context.Context, from model.Schedule) portfolio.Portfolio {
-	task := repair.Task{Problem: r.problem(), Seed: r.options.Seed, Stop: func() bool { return r.whole.Interrupted(ctx) }}
-	rules := portfolio.Entry{Search: &repair.Rules{Task: task, From: from}, Share: portfolio.Always(1)}
+	stop := func() bool { return r.whole.Interrupted(ctx) }
+	shared := repair.Shared{Problem: r.problem(), Seed: r.options.Seed, Stop: stop}
+	rules := portfolio.Entry{Search: &repair.Rules{Shared: shared, From: from}, Share: portfolio.Always(1)}
 	if r.options.Algorithm == Exact {
 		return portfolio.Portfolio{Entries: []portfolio.Entry{rules, {Search: r.prover, Share: portfolio.Always(1)}}}
 	}
-	localSearch := &repair.LocalSearch{Task: task}
+	localSearch := &repair.LocalSearch{Shared: shared}
 	searches := portfolio.Portfolio{ShortestRound: shortRound, Entries: []portfolio.Entry{
 		rules,
-		{Search: &repair.Nearest{Task: task, Kernel: kernel.Kind(r.options.Kernel)}, Share: portfolio.Always(0.2)},
+		{Search: &repair.Nearest{Shared: shared, Kernel: kernel.Kind(r.options.Kernel)}, Share: portfolio.Always(0.2)},
 		{Search: localSearch, Share: r.localSearchShare},
 		{Search: r.prover, Share: func(best *portfolio.Incumbent) float64 {
 			return oneIf(r.size() <= searchableSize || best.Schedule == nil)

@@ -13,7 +13,7 @@ import (
 
 // The limits of a trade-off.
 const (
-	// sharingSearches share the options' limits. A search that ends in a proof has used little of its share, and does not count.
+	// sharingSearches share the options' limits. One that ends in a proof has used little, and does not count.
 	sharingSearches = 12
 	// usualShare is what each search gets of the usual budget, if there are no limits.
 	usualShare   = 0.2
@@ -97,11 +97,14 @@ type candidate struct {
 }
 
 func (t *tracer) mayGoOn(ctx context.Context) bool {
-	limit := t.options.Time
-	return ctx.Err() == nil && t.unproved < sharingSearches && len(t.front) < enoughPoints && t.run < mostSearches && (limit == 0 || time.Since(t.began) < limit)
+	timeUp := t.options.Time > 0 && time.Since(t.began) >= t.options.Time
+	enough := t.unproved >= sharingSearches || len(t.front) >= enoughPoints || t.run >= mostSearches
+	return ctx.Err() == nil && !timeUp && !enough
 }
 
-func (t *tracer) solve(ctx context.Context, p model.Project, objective model.Objective, from model.Schedule) (*model.Result, error) {
+func (t *tracer) solve(ctx context.Context, p model.Project, objective model.Objective, from model.Schedule) (
+	*model.Result, error,
+) {
 	o := t.options
 	o.Objective, o.StartFrom = objective, from
 	if o.Schedules > 0 {
@@ -143,7 +146,7 @@ func (t *tracer) sample(ctx context.Context, deadline model.Time) error {
 // a credit limit of 0, since the least shortfall ranks first.
 func (t *tracer) findCheapest(ctx context.Context) error {
 	p := *t.project
-	if first := t.front[0]; model.Value(first.Funding) <= p.CPMBound(model.Funding, first.Makespan) || ctx.Err() != nil {
+	if model.Value(t.front[0].Funding) <= p.CPMBound(model.Funding, 0) || ctx.Err() != nil {
 		return nil
 	}
 	if p.Deadline != nil {
@@ -171,7 +174,8 @@ func (t *tracer) keep(r *model.Result) {
 	})
 	t.front = []candidate{all[0]}
 	for _, next := range all[1:] {
-		if last := t.front[len(t.front)-1]; next.Shortfall == last.Shortfall && next.Lateness == last.Lateness && next.Funding < last.Funding {
+		last := t.front[len(t.front)-1]
+		if next.Shortfall == last.Shortfall && next.Lateness == last.Lateness && next.Funding < last.Funding {
 			t.front = append(t.front, next)
 		}
 	}
@@ -188,7 +192,8 @@ func (t *tracer) points() (points []TradeoffPoint) {
 		}
 		// A plan that ends as early, and misses the due dates by no more, is no later than this one against its finish.
 		pastDue := found.Lateness - max(found.Makespan-r.Deadline, 0)
-		points = append(points, TradeoffPoint{Result: &r, Proved: known.NoneCheaper(found.Figures, pastDue, found.Makespan)})
+		proved := known.NoneCheaper(found.Figures, pastDue, found.Makespan)
+		points = append(points, TradeoffPoint{Result: &r, Proved: proved})
 	}
 	return points
 }

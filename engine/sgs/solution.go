@@ -39,7 +39,8 @@ func (s *Solution) SetList(list []int) error {
 	return nil
 }
 
-// draftList renumbers a list into the draft, and reports whether it is sound. It says no more, and so needs few branches.
+// draftList renumbers a list into the draft, and reports whether it is sound.
+// It does not say what is wrong, and so needs few branches.
 func (d *Decoder) draftList(list []int) bool {
 	number, position, draft := d.number, d.position, d.draft
 	if len(list) != len(draft) {
@@ -109,7 +110,8 @@ func (s *Solution) Makespan() model.Time {
 // CashAvailability returns that of [Solution.Schedule], counted to a deadline, at a small part of the cost of a decode.
 func (s *Solution) CashAvailability(deadline model.Time) model.Value {
 	d := s.owner
-	return d.valueAtZero + d.netCash*model.Value(deadline) - model.Value(d.program.Cost(s.solution.Start))*model.Value(d.program.Instance().Tick)
+	forgone := model.Value(d.program.Cost(s.solution.Start)) * model.Value(d.program.Instance().Tick)
+	return d.valueAtZero + d.netCash*model.Value(deadline) - forgone
 }
 
 // Schedule returns all starts of the latest forward pass, in a new schedule.

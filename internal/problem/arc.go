@@ -4,18 +4,18 @@ import "github.com/pcamp-solver/pcamp/engine/model"
 
 // TimeMap maps a time to another, and a later time to none that is earlier. It
 // adds Before, goes to the working period that lies Work working periods on, and adds After.
-// Every lag and duration is a Shift, and so is the inverse of one.
+// Every lag and duration is a TimeMap, and so is the inverse of one.
 type TimeMap struct {
 	Calendar            *model.Worktime
 	Before, Work, After Time
 }
 
-// Apply shifts t.
+// Apply maps t.
 func (s TimeMap) Apply(t Time) Time {
 	return s.Calendar.Start(s.Calendar.Done(t+s.Before)+s.Work) + s.After
 }
 
-// Inverse returns the shift from a time to the first one that s takes at least that far.
+// Inverse returns the map from a time to the first one that s takes at least that far.
 func (s TimeMap) Inverse() TimeMap { return TimeMap{s.Calendar, -s.After, -s.Work - 1, 1 - s.Before} }
 
 // LastWithin returns the last time that s takes no further than t.
@@ -32,7 +32,7 @@ type End struct {
 	Finish bool
 }
 
-// Arc says that To is no earlier than From, shifted. A maximum lag is an arc the other way round.
+// Arc says that To is no earlier than From, mapped. A maximum lag is an arc the other way round.
 type Arc struct {
 	From, To End
 	TimeMap
@@ -60,7 +60,7 @@ func (p *Problem) addArcs() {
 	}
 }
 
-// leastLag is [model.Timing.Earliest] as a shift.
+// leastLag is [model.Timing.Earliest] as a map of time.
 func (p *Problem) leastLag(l model.Link) TimeMap {
 	switch w := p.Timing.Numbered(l.Calendar); {
 	case l.Lag == 0:
@@ -77,8 +77,9 @@ func (p *Problem) FirstAfter(a *Arc, start Time) Time {
 	if a.From.Finish {
 		start = p.Tasks[a.From.Task].Finish(start)
 	}
-	if start = a.Apply(start); a.To.Finish {
-		return p.Tasks[a.To.Task].Lasting().Inverse().Apply(start)
+	start = a.Apply(start)
+	if a.To.Finish {
+		return p.Tasks[a.To.Task].StartToFinish().Inverse().Apply(start)
 	}
 	return start
 }
@@ -88,8 +89,9 @@ func (p *Problem) LastBefore(a *Arc, start Time) Time {
 	if a.To.Finish && start < Never/2 {
 		start = p.Tasks[a.To.Task].Finish(start)
 	}
-	if start = a.LastWithin(start); a.From.Finish {
-		return p.Tasks[a.From.Task].Lasting().LastWithin(start)
+	start = a.LastWithin(start)
+	if a.From.Finish {
+		return p.Tasks[a.From.Task].StartToFinish().LastWithin(start)
 	}
 	return start
 }

@@ -55,21 +55,25 @@ type Use struct {
 
 // New restates a valid project.
 func New(p *model.Project) *Problem {
-	pr := &Problem{Project: p, Timing: p.Timing(), Deadline: Never, HasCosts: p.HasCosts(), Tasks: make([]Task, len(p.Activities))}
+	pr := &Problem{Project: p, Timing: p.Timing(), Deadline: Never, HasCosts: p.HasCosts()}
+	pr.Tasks = make([]Task, len(p.Activities))
 	pr.Order, _ = p.Order() // a valid project has no cycle
 	if p.Deadline != nil {
 		pr.Deadline = *p.Deadline
 	}
 	for j := range p.Activities {
 		a, t := &p.Activities[j], &pr.Tasks[j]
-		*t = Task{Duration: a.Duration, Work: pr.Timing.Of(j), Release: a.Release, Due: Never, Fixed: a.Fixed, Net: a.Net()}
+		t.Duration, t.Work, t.Net = a.Duration, pr.Timing.Of(j), a.Net()
+		t.Release, t.Due, t.Fixed = a.Release, Never, a.Fixed
 		if a.Due != nil {
 			t.Due = *a.Due
 		}
-		if t.Uniform = pr.Timing.Uniform(j); t.Uniform {
+		t.Uniform = pr.Timing.Uniform(j)
+		if t.Uniform {
 			t.uniform = pr.accumulate(j, 0, AllMoney)
 		}
-		if pr.EvaluationSteps += int64(30 + 15*len(t.uniform)); !t.Uniform {
+		pr.EvaluationSteps += int64(30 + 15*len(t.uniform))
+		if !t.Uniform {
 			pr.EvaluationSteps += int64(100 + 200*len(a.Flows) + 30*len(pr.accumulate(j, t.Release, AllMoney)))
 		}
 	}
@@ -107,8 +111,10 @@ func (p *Problem) addResources() {
 // Finish returns when the task finishes if it starts at the given time.
 func (t *Task) Finish(start Time) Time { return t.Work.End(t.Work.Done(start) + t.Duration) }
 
-// Lasting returns the shift from the task's start to its finish.
-func (t *Task) Lasting() TimeMap { return TimeMap{Calendar: t.Work, Work: t.Duration - 1, After: 1} }
+// StartToFinish returns the map from the task's start to its finish.
+func (t *Task) StartToFinish() TimeMap {
+	return TimeMap{Calendar: t.Work, Work: t.Duration - 1, After: 1}
+}
 
 // FirstFrom returns the first time from start on at which the task's calendar lets it start.
 func (t *Task) FirstFrom(start Time) Time {

@@ -31,7 +31,8 @@ type builder struct {
 // cannot be kept, it is raised as little as that task needs. On failure it returns the task at fault.
 func (s *Scheme) build(priority []problem.Time, limit model.Money) (pl *partial, fault int) {
 	n := len(s.p.Tasks)
-	b := &builder{partial: newPartial(s.p, limit), first: s.first, last: s.last, stop: s.Stop, waiting: make([]int32, n), priority: priority, repairs: 200 + 30*n}
+	b := &builder{partial: newPartial(s.p, limit), first: s.first, last: s.last, stop: s.Stop, priority: priority}
+	b.waiting, b.repairs = make([]int32, n), 200+30*n
 	b.mostSteps = 2_000_000 + 20_000*int64(n) + 20*s.p.EvaluationSteps
 	defer func() { s.Steps += b.steps }()
 	for j := range s.p.Tasks {
@@ -41,7 +42,8 @@ func (s *Scheme) build(priority []problem.Time, limit model.Money) (pl *partial,
 		if s.p.Tasks[j].Fixed {
 			b.put(j, b.first[j])
 		}
-		if b.waiting[j] = int32(len(s.p.Project.Activities[j].After)); b.waiting[j] == 0 {
+		b.waiting[j] = int32(len(s.p.Project.Activities[j].After))
+		if b.waiting[j] == 0 {
 			heap.Push(&b.eligible, entry{int64(priority[j]), j})
 		}
 	}
@@ -81,13 +83,15 @@ func (b *builder) next() int {
 func (b *builder) release(j int) {
 	for _, i := range b.p.Tasks[j].OutOf {
 		if a := &b.p.Arcs[i]; !a.Backward {
-			if b.waiting[a.To.Task]--; b.waiting[a.To.Task] == 0 {
+			b.waiting[a.To.Task]--
+			if b.waiting[a.To.Task] == 0 {
 				heap.Push(&b.eligible, entry{int64(b.priority[a.To.Task]), int(a.To.Task)})
 			}
 		}
 	}
 	const block = 512
-	if b.recent = append(b.recent, b.start[j]); len(b.recent) == block {
+	b.recent = append(b.recent, b.start[j])
+	if len(b.recent) == block {
 		slices.Sort(b.recent)
 		b.leap, b.recent = b.recent[block/2], b.recent[:0]
 	}
@@ -99,10 +103,12 @@ func (b *builder) place(j int) (fault int) {
 	for pending := []int{j}; len(pending) > 0; pending = pending[1:] {
 		k, from := pending[0], b.first[pending[0]]
 		if b.placed[k] {
-			if from = b.firstAllowed(k, b.start[k]); from == b.start[k] {
+			from = b.firstAllowed(k, b.start[k])
+			if from == b.start[k] {
 				continue
 			}
-			if b.repairs--; b.repairs < 0 || b.steps > b.mostSteps || b.p.Tasks[k].Fixed || b.repairs%64 == 0 && b.stop() {
+			b.repairs--
+			if b.repairs < 0 || b.steps > b.mostSteps || b.p.Tasks[k].Fixed || b.repairs%64 == 0 && b.stop() {
 				return j
 			}
 			b.lift(k)
@@ -133,7 +139,8 @@ func (b *builder) startOf(j int, from problem.Time) problem.Time {
 	}
 	last := b.balance[len(b.balance)-1]
 	b.limit = max(b.limit, model.Money(-last.Level-b.curve(j, max(from, last.At)).Trough()))
-	if t = b.firstFit(j, from, leap); t <= b.last[j] && t < problem.Never {
+	t = b.firstFit(j, from, leap)
+	if t <= b.last[j] && t < problem.Never {
 		return t
 	}
 	defer func(limit model.Money) { b.limit = limit }(b.limit)

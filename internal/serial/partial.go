@@ -44,7 +44,8 @@ func newPartial(p *problem.Problem, limit model.Money) *partial {
 }
 
 func (pl *partial) put(j int, t problem.Time) {
-	if pl.start[j], pl.placed[j] = t, true; pl.balance != nil {
+	pl.start[j], pl.placed[j] = t, true
+	if pl.balance != nil {
 		pl.curves[j] = pl.curve(j, t)
 	}
 	pl.book(j, 1)
@@ -61,7 +62,8 @@ func (pl *partial) book(j int, sign int64) {
 	for _, u := range task.Uses {
 		pl.free[u.Resource].Add(pl.start[j], finish, -sign*u.Units)
 	}
-	if pl.steps += int64(60 + 30*len(task.Uses)); pl.balance != nil {
+	pl.steps += int64(60 + 30*len(task.Uses))
+	if pl.balance != nil {
 		pl.changes = pl.curves[j].AppendChanges(pl.changes[:0], sign)
 		pl.steps += int64(pl.balance.Change(pl.changes) + 4*len(pl.changes))
 	}
@@ -120,7 +122,8 @@ func (pl *partial) cashWait(j int, t problem.Time) problem.Time {
 		if i+1 < len(c.Steps) {
 			to = c.Steps[i+1].At + c.Offset
 		}
-		if pl.steps += 10; s.Level < 0 {
+		pl.steps += 10
+		if s.Level < 0 {
 			if k := pl.balance.LastBelow(from, to, -int64(pl.limit)-s.Level); k >= 0 {
 				next = max(next, min(t+pl.balance.End(k)-from, problem.Never))
 			}
@@ -142,10 +145,12 @@ func (pl *partial) firstFit(j int, t, leap problem.Time) problem.Time {
 		t, pl.steps = pl.p.Tasks[j].FirstFrom(t), pl.steps+pl.lookUp
 		next := pl.resourceWait(j, t)
 		if next == t {
-			if next = pl.cashWait(j, t); next == t {
+			next = pl.cashWait(j, t)
+			if next == t {
 				return t
 			}
-			if next = max(next, t+stride); pl.steps-began > creeping {
+			next = max(next, t+stride)
+			if pl.steps-began > creeping {
 				stride *= 2
 			}
 		}
@@ -158,16 +163,18 @@ func (pl *partial) firstFit(j int, t, leap problem.Time) problem.Time {
 func (pl *partial) lastFit(j int, first, t problem.Time) problem.Time {
 	task := &pl.p.Tasks[j]
 	for {
-		if t = task.LastUntil(t); t <= first {
+		t = task.LastUntil(t)
+		if t <= first {
 			return first
 		}
 		next, finish := t, task.Finish(t)
 		for _, u := range task.Uses {
 			if i := pl.free[u.Resource].FirstBelow(t, finish, u.Units); i >= 0 {
-				next = min(next, task.Lasting().LastWithin(max(pl.free[u.Resource][i].At, 0)))
+				next = min(next, task.StartToFinish().LastWithin(max(pl.free[u.Resource][i].At, 0)))
 			}
 		}
-		if pl.steps += int64(10 * len(task.Uses)); next == t {
+		pl.steps += int64(10 * len(task.Uses))
+		if next == t {
 			return t
 		}
 		t = next

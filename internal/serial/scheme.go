@@ -83,7 +83,8 @@ func (s *Scheme) Try(priority []problem.Time) { s.try(priority, s.p.CreditLimit(
 func (s *Scheme) try(priority []problem.Time, limit model.Money) {
 	var pl *partial
 	s.priority, s.Passes = priority, s.Passes+1
-	if pl, s.fault = s.build(priority, limit); pl == nil {
+	pl, s.fault = s.build(priority, limit)
+	if pl == nil {
 		return
 	}
 	s.Offer(pl.start)
@@ -98,7 +99,8 @@ func (s *Scheme) Offer(schedule model.Schedule) {
 		return
 	}
 	f := s.p.Evaluate(schedule)
-	if s.Steps += s.p.EvaluationSteps; s.Best == nil || s.objective.Compare(f, s.Figures) <= 0 {
+	s.Steps += s.p.EvaluationSteps
+	if s.Best == nil || s.objective.Compare(f, s.Figures) <= 0 {
 		s.Best, s.Figures = slices.Clone(schedule), f
 	}
 }

@@ -55,7 +55,7 @@ func (s *Slack) Latest() model.Schedule {
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(finishes[i], finishes[j]) })
 	for _, j := range slices.Backward(order) {
 		t, end := &pl.p.Tasks[j], finishes[order[len(order)-1]]
-		last := t.Lasting().LastWithin(min(end, t.Due))
+		last := t.StartToFinish().LastWithin(min(end, t.Due))
 		s.move(j, func() problem.Time { return pl.lastFit(j, pl.start[j], pl.lastAllowed(j, last)) })
 	}
 	return pl.start

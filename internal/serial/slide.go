@@ -8,10 +8,11 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
-// byStart returns the tasks that may move, in order of start, and each after those that it follows if they start together.
+// byStart returns the tasks that may move, in order of start. Ties go by precedence.
 func (pl *partial) byStart() []int {
 	order := slices.DeleteFunc(slices.Clone(pl.p.Order), func(j int) bool {
-		return pl.p.Tasks[j].Fixed || slices.ContainsFunc(pl.p.Project.Activities[j].Within, func(l model.Link) bool { return l.From == j })
+		fromItself := func(l model.Link) bool { return l.From == j }
+		return pl.p.Tasks[j].Fixed || slices.ContainsFunc(pl.p.Project.Activities[j].Within, fromItself)
 	})
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(pl.start[i], pl.start[j]) })
 	return order
@@ -22,7 +23,7 @@ func (pl *partial) slideLater(end problem.Time, chosen func(j int) bool) {
 	for _, j := range slices.Backward(pl.byStart()) {
 		if t, from := &pl.p.Tasks[j], pl.start[j]; chosen(j) {
 			pl.lift(j)
-			pl.put(j, pl.lastFit(j, from, pl.lastAllowed(j, t.Lasting().LastWithin(min(end, t.Due)))))
+			pl.put(j, pl.lastFit(j, from, pl.lastAllowed(j, t.StartToFinish().LastWithin(min(end, t.Due)))))
 			if pl.overdrawn(j, from) {
 				pl.lift(j)
 				pl.put(j, from)
@@ -70,20 +71,21 @@ func (s *Scheme) putOffCosts(pl *partial) model.Schedule {
 	return pl.start
 }
 
-// load returns the plan of the best schedule, under a limit that keeps its rank.
+// load books the best schedule, under a credit limit that keeps its rank.
 func (s *Scheme) load() *partial {
 	limit := max(s.p.CreditLimit(), s.Figures.Funding)
 	if s.objective == model.Funding {
 		limit = s.Figures.Funding
 	}
 	pl := newPartial(s.p, limit)
-	for _, j := range slices.SortedFunc(slices.Values(s.p.Order), func(i, j int) int { return cmp.Compare(s.Best[i], s.Best[j]) }) {
+	byStart := func(i, j int) int { return cmp.Compare(s.Best[i], s.Best[j]) }
+	for _, j := range slices.SortedFunc(slices.Values(s.p.Order), byStart) {
 		pl.put(j, s.Best[j])
 	}
 	return pl
 }
 
-// StartEarly starts each task of the best schedule as early as it can, where that is no worse. Work then keeps its float.
+// StartEarly starts each task as early as it can, where that is no worse. Work then keeps its float.
 func (s *Scheme) StartEarly() {
 	pl := s.load()
 	pl.slideEarlier(s.objective.InMoney(), func(int) bool { return true })
@@ -98,7 +100,8 @@ func (s *Scheme) StartLate() {
 	late := func(j int) bool { return activities[j].AsLateAsPossible && free(j) }
 	pushed := make([]bool, len(activities))
 	for _, j := range s.p.Order {
-		pushed[j] = late(j) || free(j) && slices.ContainsFunc(activities[j].After, func(l model.Link) bool { return pushed[l.From] })
+		followsPushed := slices.ContainsFunc(activities[j].After, func(l model.Link) bool { return pushed[l.From] })
+		pushed[j] = late(j) || free(j) && followsPushed
 	}
 	pl := s.load()
 	pl.slideLater(s.Figures.Makespan, func(j int) bool { return pushed[j] })

@@ -63,10 +63,12 @@ func (b *balance) curve(a *account, start int32) problem.Curve {
 		key = 0
 	}
 	c, known := a.curves[key]
-	if b.s.Steps += 4; !known {
+	b.s.Steps += 4
+	if !known {
 		c = b.p.Curve(a.task, problem.Time(key), a.side)
 		b.s.Steps += int64(100 * (1 + len(c.Steps)))
-		if b.kept += 4 + len(c.Steps); b.kept > mostKept {
+		b.kept += 4 + len(c.Steps)
+		if b.kept > mostKept {
 			for i := range b.accounts {
 				b.accounts[i].curves, b.kept = nil, 0
 			}

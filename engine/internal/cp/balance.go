@@ -19,7 +19,7 @@ type balance struct {
 	changes []profile.Step
 	parts   []contribution
 	kept    int
-	// times holds those that cues name, since they may be past an int32.
+	// times holds those that lazy reasons name, since they may be past an int32.
 	times  []problem.Time
 	levels []int32
 }
@@ -36,7 +36,7 @@ func (b *balance) Propagate([]lcg.Event) bool {
 	b.rebook()
 	room := b.best.Lowest() + b.limit
 	if room < 0 {
-		return b.s.Fail(b.cue(-1, b.best[b.best.FirstBelow(-problem.Never, problem.Never, -b.limit)].At))
+		return b.s.Fail(b.lazy(-1, b.best[b.best.FirstBelow(-problem.Never, problem.Never, -b.limit)].At))
 	}
 	for i := range b.accounts {
 		if a := &b.accounts[i]; a.low < a.high && a.swing > room && !b.move(i, room) {
@@ -87,14 +87,17 @@ func (b *balance) move(i int, room int64) bool {
 	short := func(t problem.Time) int64 {
 		return max(a.early.At(t), a.late.At(t)) - b.best[b.best.Find(t)].Level - b.limit - 1
 	}
-	if t := tooEarly; t > -problem.Never && !b.s.Set(a.view.AtLeast(b.furthest(a, a.low, a.high, t, short(t))+1), b.cue(i, t)) {
-		return false
+	if t := tooEarly; t > -problem.Never {
+		first := b.furthest(a, a.low, a.high, t, short(t)) + 1
+		if !b.s.Set(a.view.AtLeast(first), b.lazy(i, t)) {
+			return false
+		}
 	}
 	t := tooLate
-	return t == problem.Never || b.s.Set(a.view.AtMost(b.furthest(a, a.high, a.low, t, short(t))-1), b.cue(i, t))
+	return t == problem.Never || b.s.Set(a.view.AtMost(b.furthest(a, a.high, a.low, t, short(t))-1), b.lazy(i, t))
 }
 
-func (b *balance) cue(account int, t problem.Time) lcg.LazyReason {
+func (b *balance) lazy(account int, t problem.Time) lcg.LazyReason {
 	if b.s.Level() == 0 {
 		b.Undo(-1)
 	}
@@ -108,14 +111,14 @@ func (b *balance) Undo(level int32) {
 	}
 }
 
-// Explain gives each account the widest window in which its balance at the cue's time is low enough.
-func (b *balance) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
-	s, t := b.s, b.times[cue.B]
+// Explain gives each account the widest window in which its balance at the lazy reason's time is low enough.
+func (b *balance) Explain(l lcg.Lit, lazy lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+	s, t := b.s, b.times[lazy.B]
 	surplus := -int64(b.p.Project.OpeningCash) - b.limit - 1
 	b.parts = b.parts[:0]
 	for i := range b.accounts {
 		a := &b.accounts[i]
-		low, high := windowAt(s, a.view, at, l, int32(i) == cue.A)
+		low, high := windowAt(s, a.view, at, l, int32(i) == lazy.A)
 		level := b.highest(a, low, high, t)
 		surplus -= level
 		if excess := b.highest(a, s.RootLow(a.view), s.RootHigh(a.view), t) - level; excess > 0 {
@@ -133,7 +136,7 @@ func (b *balance) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason [
 		level := b.highest(a, first, last, t) - part.excess
 		low, high := b.furthest(a, part.low, first, t, level+surplus), b.furthest(a, part.low, last, t, level+surplus)
 		surplus -= max(b.highest(a, low, high, t)-level, 0)
-		reason = appendWindow(reason, a.view, low, high, l, part.term == cue.A)
+		reason = appendWindow(reason, a.view, low, high, l, part.term == lazy.A)
 	}
 	return reason
 }

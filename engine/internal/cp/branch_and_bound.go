@@ -78,8 +78,9 @@ func (a *branchAndBound) take(s model.Schedule) {
 // keeps the rules, the due dates, the deadline and the credit limit together.
 // It gives up once stop returns true. It also returns the steps made.
 func Refutes(p *problem.Problem, steps int64, stop func() bool) (refuted bool, made int64) {
-	kept := proof.Conditions{MostFunding: p.CreditLimit(), Deadline: p.Deadline}
-	f := (&root{Subproblem: proof.Subproblem{Figure: proof.Feasibility, Conditions: kept}, p: p, lenient: true}).prepare(0)
+	f := &root{p: p, lenient: true}
+	f.Figure, f.MostFunding, f.Deadline = proof.Feasibility, p.CreditLimit(), p.Deadline
+	f.prepare(0)
 	made = rootSteps(p)
 	switch {
 	case p.Project.CPMBound(model.Funding, 0) > model.Value(p.CreditLimit()):

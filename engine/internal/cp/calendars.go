@@ -5,7 +5,7 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
-// calendars keeps constraints of the form to >= shift(from), where the shift goes
+// calendars keeps constraints of the form to >= map(from), where the map of time goes
 // by a calendar. Bounds pass through a monotone map in both directions (Kreter, Schutt and Stuckey, 2017).
 type calendars struct {
 	s    *lcg.Solver
@@ -54,16 +54,18 @@ func (c *calendars) passOn(v lcg.View) bool {
 		if v != m.from {
 			l = m.from.AtMost(bound(m.shift.LastWithin(problem.Time(c.s.High(m.to)))))
 		}
-		if c.s.Steps += mappingSteps; !c.s.Set(l, lcg.LazyReason{A: i}) {
+		c.s.Steps += mappingSteps
+		if !c.s.Set(l, lcg.LazyReason{A: i}) {
 			return false
 		}
 	}
 	return true
 }
 
-func (c *calendars) Explain(l lcg.Lit, cue lcg.LazyReason, _ lcg.Moment, reason []lcg.Lit) []lcg.Lit {
-	m := &c.maps[cue.A]
-	if c.s.Steps += mappingSteps; l.View == m.to {
+func (c *calendars) Explain(l lcg.Lit, lazy lcg.LazyReason, _ lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+	m := &c.maps[lazy.A]
+	c.s.Steps += mappingSteps
+	if l.View == m.to {
 		return append(reason, m.from.AtLeast(bound(m.shift.Inverse().Apply(problem.Time(l.Bound)))))
 	}
 	return append(reason, m.to.AtMost(bound(m.shift.Apply(problem.Time(l.Not().Bound))-1)))

@@ -6,7 +6,7 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/problem"
 )
 
-// cashCosts states forgone cash as a constant, plus either weighted periods or tariffs.
+// cashCosts states forgone cash as a constant, plus either weighted periods or tables of start costs.
 type cashCosts struct {
 	constant, least int64
 	// cheapest is each task's best start, if its cost is its net cash for each period that its finish is off that.
@@ -17,7 +17,7 @@ type cashCosts struct {
 	steps int64
 }
 
-// newCashCosts returns nil if tariffs are needed, and would take too long to work out.
+// newCashCosts returns nil if tables of start costs are needed, and would take too long to work out.
 func newCashCosts(f *root) *cashCosts {
 	c, p := &cashCosts{cheapest: slices.Clone(f.first)}, f.p
 	cost := func(j int, start problem.Time) int64 {
@@ -26,15 +26,18 @@ func newCashCosts(f *root) *cashCosts {
 	linear, steps := true, int64(0)
 	for j := range p.Tasks {
 		t, each := &p.Tasks[j], int64(1+len(p.Curve(j, f.first[j], problem.AllMoney).Steps))
-		if linear = linear && (t.Uniform || len(p.Project.Activities[j].Flows) == 0); !t.Uniform {
+		linear = linear && (t.Uniform || len(p.Project.Activities[j].Flows) == 0)
+		if !t.Uniform {
 			each = 100 + 10*each
 		}
-		if steps += int64(f.last[j]-f.first[j]+1) * each; t.Net < 0 {
+		steps += int64(f.last[j]-f.first[j]+1) * each
+		if t.Net < 0 {
 			c.cheapest[j] = f.last[j]
 		}
 		c.constant += cost(j, c.cheapest[j])
 	}
-	if c.least = c.constant; linear {
+	c.least = c.constant
+	if linear {
 		return c
 	}
 	if steps > 100*sliceSteps {

@@ -41,7 +41,8 @@ type user struct {
 }
 
 func newCumulative(s *lcg.Solver, p *problem.Problem, jobs []job) cumulative {
-	c := cumulative{s: s, p: p, jobs: jobs, users: make([][]user, len(p.Capacity)), taskOf: slices.Repeat([]int32{-1}, s.Views()/2)}
+	c := cumulative{s: s, p: p, jobs: jobs, users: make([][]user, len(p.Capacity))}
+	c.taskOf = slices.Repeat([]int32{-1}, s.Views()/2)
 	for j, v := range jobs {
 		for _, u := range p.Tasks[j].Uses {
 			c.users[u.Resource] = append(c.users[u.Resource], user{v, int32(j), int32(u.Units)})
@@ -74,11 +75,11 @@ func (c *cumulative) overload(k int, t int32) bool {
 	return c.s.Fail(lcg.LazyReason{A: int32(k), B: t})
 }
 
-// Explain names tasks that leave no room at the cue's time: the pointwise
+// Explain names tasks that leave no room at the lazy reason's time: the pointwise
 // reason of Schutt, Feydy, Stuckey and Wallace (2011).
-func (c *cumulative) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
-	s, capacity, moved := c.s, c.p.Capacity[cue.A], c.taskOf[l.View/2]
-	first, last := cue.B, cue.B
+func (c *cumulative) Explain(l lcg.Lit, lazy lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+	s, capacity, moved := c.s, c.p.Capacity[lazy.A], c.taskOf[l.View/2]
+	first, last := lazy.B, lazy.B
 	if moved >= 0 {
 		if v := c.jobs[moved]; l.View == v.start {
 			last, reason = max(last, l.Bound-1), append(reason, v.finish.AtLeast(first+1-v.offset))
@@ -88,7 +89,7 @@ func (c *cumulative) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reaso
 	}
 	surplus := -capacity[capacity.Find(problem.Time(first))].Level - 1
 	c.cover = c.cover[:0]
-	for _, u := range c.users[cue.A] {
+	for _, u := range c.users[lazy.A] {
 		begun, unfinished := u.start.AtMost(first), u.finish.AtLeast(last+1-u.offset)
 		if u.task == moved {
 			surplus += int64(u.units)
@@ -99,7 +100,7 @@ func (c *cumulative) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reaso
 			}
 		}
 	}
-	s.Steps += int64(len(c.users[cue.A]) + 4*len(c.cover))
+	s.Steps += int64(len(c.users[lazy.A]) + 4*len(c.cover))
 	if surplus > 0 { // those that came last are left out first
 		slices.SortFunc(c.cover, func(a, b witness) int {
 			return cmp.Or(cmp.Compare(a.since, b.since), cmp.Compare(a.begun.View, b.begun.View))

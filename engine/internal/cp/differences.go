@@ -24,13 +24,16 @@ type edge struct {
 	guard lcg.Lit
 }
 
-// A cue names an edge by its view and its place in out. With the view's bits
+// A lazy reason names an edge by its view and its place in out. With the view's bits
 // flipped, it says that the edge's guard was ruled out.
-const cycleCue = math.MinInt32
+const cycleReason = math.MinInt32
 
 func newDifferences(s *lcg.Solver) *differences {
 	n := s.Views()
-	return &differences{s: s, out: make([][]edge, n), guarded: make([][]lcg.LazyReason, n), parent: make([]lcg.LazyReason, n), depth: make([]int32, n)}
+	return &differences{
+		s: s, out: make([][]edge, n), guarded: make([][]lcg.LazyReason, n),
+		parent: make([]lcg.LazyReason, n), depth: make([]int32, n),
+	}
 }
 
 // add posts to >= from + delta under a guard, which may be the zero literal.
@@ -42,7 +45,8 @@ func (d *differences) add(from, to lcg.View, delta int64, guard lcg.Lit) {
 	clamped := int32(min(delta, lcg.MaxBound+1))
 	for _, ends := range [][2]lcg.View{{from, to}, {to.Neg(), from.Neg()}} {
 		if guard != (lcg.Lit{}) {
-			d.guarded[guard.View] = append(d.guarded[guard.View], lcg.LazyReason{A: int32(ends[0]), B: int32(len(d.out[ends[0]]))})
+			name := lcg.LazyReason{A: int32(ends[0]), B: int32(len(d.out[ends[0]]))}
+			d.guarded[guard.View] = append(d.guarded[guard.View], name)
 		}
 		d.out[ends[0]] = append(d.out[ends[0]], edge{ends[1], clamped, guard})
 	}
@@ -62,8 +66,8 @@ func (d *differences) Propagate(events []lcg.Event) bool {
 		if !d.s.Mine(e) {
 			d.depth[e.View] = 0
 		}
-		for _, cue := range d.guarded[e.View] {
-			if !d.relax(cue) {
+		for _, lazy := range d.guarded[e.View] {
+			if !d.relax(lazy) {
 				return false
 			}
 		}
@@ -85,22 +89,22 @@ func (d *differences) relaxFrom(v lcg.View) bool {
 	return true
 }
 
-func (d *differences) relax(cue lcg.LazyReason) bool {
-	s, e := d.s, &d.out[cue.A][cue.B]
-	l := e.to.AtLeast(s.Low(lcg.View(cue.A)) + e.delta)
+func (d *differences) relax(lazy lcg.LazyReason) bool {
+	s, e := d.s, &d.out[lazy.A][lazy.B]
+	l := e.to.AtLeast(s.Low(lcg.View(lazy.A)) + e.delta)
 	switch {
 	case s.Holds(l):
 		return true
 	case !s.Holds(e.guard):
-		return !s.Fails(l) || s.Set(e.guard.Not(), lcg.LazyReason{A: ^cue.A, B: cue.B})
+		return !s.Fails(l) || s.Set(e.guard.Not(), lcg.LazyReason{A: ^lazy.A, B: lazy.B})
 	}
-	depth := d.depth[cue.A] + 1
-	d.parent[e.to], d.depth[e.to] = cue, depth
+	depth := d.depth[lazy.A] + 1
+	d.parent[e.to], d.depth[e.to] = lazy, depth
 	// A look at each doubling of a chain costs no more than the chain did.
 	if depth >= 16 && depth&(depth-1) == 0 && d.closesCycle(e.to, min(int(depth), len(d.out))) {
-		return s.Fail(lcg.LazyReason{A: cycleCue})
+		return s.Fail(lcg.LazyReason{A: cycleReason})
 	}
-	return s.Set(l, cue)
+	return s.Set(l, lazy)
 }
 
 // closesCycle reports whether the parents of v lead back to it by edges in force
@@ -108,27 +112,28 @@ func (d *differences) relax(cue lcg.LazyReason) bool {
 func (d *differences) closesCycle(v lcg.View, mostEdges int) bool {
 	d.cycle = d.cycle[:0]
 	for at, sum := v, int64(0); len(d.cycle) < mostEdges && d.depth[at] > 0; {
-		cue := d.parent[at]
-		e := &d.out[cue.A][cue.B]
+		lazy := d.parent[at]
+		e := &d.out[lazy.A][lazy.B]
 		if !d.s.Holds(e.guard) {
 			break
 		}
-		if at, sum, d.cycle = lcg.View(cue.A), sum+int64(e.delta), append(d.cycle, e.guard); at == v {
+		at, sum, d.cycle = lcg.View(lazy.A), sum+int64(e.delta), append(d.cycle, e.guard)
+		if at == v {
 			return sum > 0
 		}
 	}
 	return false
 }
 
-func (d *differences) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+func (d *differences) Explain(l lcg.Lit, lazy lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
 	switch {
-	case cue.A == cycleCue:
+	case lazy.A == cycleReason:
 		return append(reason, d.cycle...)
-	case cue.A < 0:
-		e := &d.out[^cue.A][cue.B]
+	case lazy.A < 0:
+		e := &d.out[^lazy.A][lazy.B]
 		high := d.s.HighAt(e.to, at)
-		return append(reason, lcg.View(^cue.A).AtLeast(high+1-e.delta), e.to.AtMost(high))
+		return append(reason, lcg.View(^lazy.A).AtLeast(high+1-e.delta), e.to.AtMost(high))
 	}
-	e := &d.out[cue.A][cue.B]
-	return append(reason, lcg.View(cue.A).AtLeast(l.Bound-e.delta), e.guard)
+	e := &d.out[lazy.A][lazy.B]
+	return append(reason, lcg.View(lazy.A).AtLeast(l.Bound-e.delta), e.guard)
 }

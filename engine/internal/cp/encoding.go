@@ -8,7 +8,7 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/profile"
 )
 
-// encoding is a frame's variables and propagators in one solver.
+// encoding is a root's variables and propagators in one solver.
 type encoding struct {
 	*root
 	s      *lcg.Solver
@@ -22,13 +22,14 @@ type encoding struct {
 	rank []problem.Time
 }
 
-// encode posts every rule. The frame must not be empty.
+// encode posts every rule. The root must not be empty.
 func (f *root) encode(limit int64, seed uint64) *encoding {
 	s := lcg.New(len(f.first), seed)
 	e := &encoding{root: f, s: s, jobs: make([]job, len(f.first)), rank: f.last}
 	for j := range e.jobs {
 		t, start := &f.p.Tasks[j], s.NewVar(int32(f.first[j]), int32(f.last[j]))
-		if e.jobs[j] = (job{start, start, int32(t.Duration)}); t.Work != nil {
+		e.jobs[j] = (job{start, start, int32(t.Duration)})
+		if t.Work != nil {
 			e.jobs[j] = job{start, s.NewVar(int32(t.Finish(f.first[j])), int32(t.Finish(f.last[j]))), 0}
 		}
 	}
@@ -62,8 +63,8 @@ func (e *encoding) postLinks(d *differences) {
 	for j, v := range e.jobs {
 		if t := &e.p.Tasks[j]; t.Work != nil && !t.Fixed {
 			c.add(v.start, v.start, problem.TimeMap{Calendar: t.Work})
-			c.add(v.start, v.finish, t.Lasting())
-			c.add(v.finish, v.start, t.Lasting().Inverse())
+			c.add(v.start, v.finish, t.StartToFinish())
+			c.add(v.finish, v.start, t.StartToFinish().Inverse())
 		}
 	}
 	at := func(end problem.End) (lcg.View, problem.Time) {
@@ -75,7 +76,8 @@ func (e *encoding) postLinks(d *differences) {
 	for _, a := range e.p.Arcs {
 		from, ahead := at(a.From)
 		to, behind := at(a.To)
-		if a.Before, a.After = a.Before+ahead, a.After-behind; a.Calendar == nil {
+		a.Before, a.After = a.Before+ahead, a.After-behind
+		if a.Calendar == nil {
 			d.add(from, to, int64(a.Apply(0)), lcg.Lit{})
 		} else {
 			c.add(from, to, a.TimeMap)
@@ -86,7 +88,7 @@ func (e *encoding) postLinks(d *differences) {
 	}
 }
 
-// postLateness is needed only where some lateness is allowed: the windows see to it otherwise.
+// postLateness is needed only where some lateness is allowed: the root domains rule it out otherwise.
 func (e *encoding) postLateness(d *differences, end lcg.View) {
 	if e.Figure != proof.Lateness && (e.MostLateness == 0 || e.MostLateness == problem.Never) {
 		return
@@ -96,14 +98,16 @@ func (e *encoding) postLateness(d *differences, end lcg.View) {
 	for j, v := range e.jobs {
 		if due := e.p.Tasks[j].Due; due < e.horizon {
 			base := max(due-problem.Time(v.offset), 0)
-			late.terms, certain = append(late.terms, term{v.finish, int32(base), 1}), certain+int64(base+problem.Time(v.offset)-due)
+			late.terms = append(late.terms, term{v.finish, int32(base), 1})
+			certain += int64(base + problem.Time(v.offset) - due)
 		}
 		d.add(v.finish, end, int64(v.offset), lcg.Lit{})
 	}
 	if e.p.Deadline < e.horizon {
 		late.terms = append(late.terms, term{end, int32(e.p.Deadline), 1})
 	}
-	if late.limit -= certain; e.Figure == proof.Lateness {
+	late.limit -= certain
+	if e.Figure == proof.Lateness {
 		e.onLimit(func(limit int64) { late.limit = limit - certain })
 	}
 	e.s.Add(late)
@@ -141,7 +145,8 @@ func (e *encoding) postBalance() {
 		return
 	}
 	b := newBalance(e.s, e.p, e.jobs)
-	if e.s.Add(b); e.watchedUntil != problem.Never {
+	e.s.Add(b)
+	if e.watchedUntil != problem.Never {
 		b.best.Change([]profile.Step{{At: e.watchedUntil + 1, Level: int64(problem.NoLimit) / 2}})
 	}
 	b.limit = int64(e.MostFunding)
@@ -169,7 +174,8 @@ func (e *encoding) follow(schedule model.Schedule) {
 		e.s.Guide(v.start, bound(schedule[j]))
 	}
 	for i, pair := range e.pairs {
-		if e.s.Guide(e.orders[i], 0); schedule[pair.i] < schedule[pair.j] {
+		e.s.Guide(e.orders[i], 0)
+		if schedule[pair.i] < schedule[pair.j] {
 			e.s.Guide(e.orders[i], 1)
 		}
 	}
@@ -180,11 +186,13 @@ func (e *encoding) branch() (lcg.Lit, bool) {
 	s, next := e.s, -1
 	var first int32
 	for j, v := range e.jobs {
-		if low := s.Low(v.start); low < s.High(v.start) && (next < 0 || low < first || low == first && e.rank[j] < e.rank[next]) {
+		low := s.Low(v.start)
+		if low < s.High(v.start) && (next < 0 || low < first || low == first && e.rank[j] < e.rank[next]) {
 			next, first = j, low
 		}
 	}
-	if s.Steps += int64(len(e.jobs)); next < 0 {
+	s.Steps += int64(len(e.jobs))
+	if next < 0 {
 		return lcg.Lit{}, false
 	}
 	v := e.jobs[next].start

@@ -136,7 +136,8 @@ func (x *lnsWorker) narrow(kind int) (f *root, free, moving []int) {
 	for at, j := range order {
 		reach := problem.Never
 		switch {
-		case kind == scatterInOrder && x.rng.IntN(len(order)) < size, kind != scatterInOrder && at >= from && at < from+size:
+		case kind == scatterInOrder && x.rng.IntN(len(order)) < size,
+			kind != scatterInOrder && at >= from && at < from+size:
 			free = append(free, j)
 		case kind == spanInPlace || kind == spanInOrder && at < from:
 			reach = 0

@@ -20,7 +20,8 @@ func sortContributions(parts []contribution) {
 	})
 }
 
-// windowAt returns the values that v could take at a moment. For the term that l is about, it returns those that l rules out.
+// windowAt returns the values that v could take at a moment.
+// For the term that l is about, it returns those that l rules out.
 func windowAt(s *lcg.Solver, v lcg.View, at lcg.Moment, l lcg.Lit, own bool) (low, high int32) {
 	low, high = s.LowAt(v, at), s.HighAt(v, at)
 	if own && l.View == v {

@@ -111,7 +111,7 @@ func (f *root) mostTime() problem.Time {
 	return min(lcg.MaxBound-1, problem.Time(math.MaxInt64/4/max(cash, 1)))
 }
 
-// least returns the lowest that the goal can be, by the windows alone.
+// least returns the lowest that the figure can be, by the domains alone.
 func (f *root) least() (least int64) {
 	switch f.Figure {
 	case proof.Makespan:

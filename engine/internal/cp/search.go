@@ -33,7 +33,8 @@ type Options struct {
 	Program *kernel.Program
 	// LNS adds a search of neighbourhoods. That is wasted where lists can reach any schedule.
 	LNS bool
-	// FreeSteps are the first steps, which cost no schedules. So are [LeastSteps] of a turn that begins without a schedule.
+	// FreeSteps are the first steps, which cost no schedules.
+	// So are [LeastSteps] of a turn that begins without a schedule.
 	FreeSteps int64
 }
 
@@ -50,7 +51,8 @@ type Search struct {
 	energy  energy
 	// lnsWorkers keep the sizes of their neighbourhoods from one criterion to the next.
 	lnsWorkers []*lnsWorker
-	// uncertain holds bounds that were proved within a horizon which may be too short. They steer the search, and prove nothing.
+	// uncertain holds bounds that were proved within a horizon which may be too short.
+	// They steer the search, and prove nothing.
 	uncertain proof.Proof
 	// postponed and abandoned are by a criterion's rank. Later criteria go before one that
 	// is postponed, and one that is abandoned was too much for the engine.
@@ -76,7 +78,10 @@ type openCriterion struct {
 
 // New returns a search that asks for its problem only once it runs.
 func New(p func() *problem.Problem, o Options) *Search {
-	return &Search{problem: p, Options: o, energy: energy{program: o.Program}, postponed: map[int]bool{}, abandoned: map[int]bool{}}
+	return &Search{
+		problem: p, Options: o, energy: energy{program: o.Program},
+		postponed: map[int]bool{}, abandoned: map[int]bool{},
+	}
 }
 
 // GaveUp reports whether some criterion was too much for the engine.
@@ -145,7 +150,8 @@ func (s *Search) openNext(workers int) bool {
 			s.abandoned[rank], s.open = true, nil
 			continue
 		}
-		s.open = &openCriterion{Criterion: c, rank: rank, root: root, began: s.Steps, solvers: make([]*branchAndBound, workers)}
+		s.open = &openCriterion{Criterion: c, rank: rank, root: root, began: s.Steps}
+		s.open.solvers = make([]*branchAndBound, workers)
 		if root.empty {
 			s.raise(c.Value)
 			continue

@@ -15,7 +15,7 @@ type startCost struct {
 
 func (t *startCost) between(low, high int32) []int64 { return t.cost[low-t.first : high+1-t.first] }
 
-// startCostSum keeps a sum of tariffs within a limit. It serves for cash that falls due
+// startCostSum keeps a sum of tables of start costs within a limit. It serves for cash that falls due
 // on billing dates or by a calendar.
 type startCostSum struct {
 	s     *lcg.Solver
@@ -76,7 +76,7 @@ func (u *startCostSum) Propagate([]lcg.Event) bool {
 		for t.cost[high-t.first] > most {
 			high--
 		}
-		if cue := (lcg.LazyReason{A: int32(i)}); !s.Set(t.view.AtLeast(low), cue) || !s.Set(t.view.AtMost(high), cue) {
+		if lazy := (lcg.LazyReason{A: int32(i)}); !s.Set(t.view.AtLeast(low), lazy) || !s.Set(t.view.AtMost(high), lazy) {
 			return false
 		}
 	}
@@ -84,12 +84,12 @@ func (u *startCostSum) Propagate([]lcg.Event) bool {
 }
 
 // Explain gives each term the widest window in which it costs enough.
-func (u *startCostSum) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+func (u *startCostSum) Explain(l lcg.Lit, lazy lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
 	s, surplus := u.s, -u.limit-1
 	u.parts = u.parts[:0]
 	for i := range u.terms {
 		t := &u.terms[i]
-		low, high := windowAt(s, t.view, at, l, int32(i) == cue.A)
+		low, high := windowAt(s, t.view, at, l, int32(i) == lazy.A)
 		known := t.now
 		cost := u.least(t, &known, low, high)
 		surplus += cost
@@ -108,7 +108,7 @@ func (u *startCostSum) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, rea
 		cost := t.root.cost + part.excess
 		low, high, least := u.widen(t, part.low, cost-surplus)
 		surplus -= cost - min(least, cost)
-		reason = appendWindow(reason, t.view, low, high, l, part.term == cue.A)
+		reason = appendWindow(reason, t.view, low, high, l, part.term == lazy.A)
 	}
 	return reason
 }

@@ -32,7 +32,8 @@ func (u *sum) Propagate([]lcg.Event) bool {
 	for i := range u.terms {
 		t := &u.terms[i]
 		from := max(s.Low(t.view), t.base)
-		if t.weight*(int64(s.High(t.view))-int64(from)) > slack && !s.Set(t.view.AtMost(from+int32(slack/t.weight)), lcg.LazyReason{A: int32(i)}) {
+		tooWide := t.weight*(int64(s.High(t.view))-int64(from)) > slack
+		if tooWide && !s.Set(t.view.AtMost(from+int32(slack/t.weight)), lcg.LazyReason{A: int32(i)}) {
 			return false
 		}
 	}
@@ -40,12 +41,12 @@ func (u *sum) Propagate([]lcg.Event) bool {
 }
 
 // Explain leaves out the cheapest terms, and weakens the others, while the limit is still passed.
-func (u *sum) Explain(l lcg.Lit, cue lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
+func (u *sum) Explain(l lcg.Lit, lazy lcg.LazyReason, at lcg.Moment, reason []lcg.Lit) []lcg.Lit {
 	surplus := -u.limit - 1
 	u.parts = u.parts[:0]
 	for i := range u.terms {
 		t := &u.terms[i]
-		if int32(i) == cue.A {
+		if int32(i) == lazy.A {
 			surplus += t.cost(l.Not().Bound)
 			continue
 		}

@@ -37,13 +37,15 @@ func suitsDense(p *problem.Problem, horizon problem.Time) bool {
 	for j := range p.Tasks {
 		work += p.Tasks[j].Duration
 	}
-	return horizon*problem.Time(len(p.Capacity)) <= 1<<20 && work <= 200*problem.Time(len(p.Tasks)) && horizon <= 2000*problem.Time(len(p.Tasks))
+	tasks, resources := problem.Time(len(p.Tasks)), problem.Time(len(p.Capacity))
+	return horizon*resources <= 1<<20 && work <= 200*tasks && horizon <= 2000*tasks
 }
 
 func newDenseTimetable(c cumulative, horizon int32) *denseTimetable {
 	n, resources := len(c.jobs), len(c.users)
 	t := &denseTimetable{
-		cumulative: c, booked: make([]span, n), isMoved: make([]bool, n), touched: make([]span, resources), least: make([]int32, resources),
+		cumulative: c, booked: make([]span, n), isMoved: make([]bool, n),
+		touched: make([]span, resources), least: make([]int32, resources),
 	}
 	for _, capacity := range c.p.Capacity {
 		row := make([]int32, horizon)
@@ -68,7 +70,8 @@ func (t *denseTimetable) Propagate(events []lcg.Event) bool {
 		if before := t.booked[j]; from < to && before != (span{from, to}) {
 			t.log = append(t.log, booking{j, t.s.Level(), before})
 			t.rebook(j, before, span{from, to}, -1)
-			if t.booked[j] = (span{from, to}); !t.fits(j) {
+			t.booked[j] = (span{from, to})
+			if !t.fits(j) {
 				return false
 			}
 		}
@@ -76,7 +79,8 @@ func (t *denseTimetable) Propagate(events []lcg.Event) bool {
 	for _, j := range t.moved {
 		if v := t.jobs[j]; t.s.Low(v.start) < t.s.High(v.start) {
 			for _, u := range t.p.Tasks[j].Uses {
-				if user := (user{v, j, int32(u.Units)}); !t.pushLater(&user, u.Resource) || !t.pushEarlier(&user, u.Resource) {
+				user := user{v, j, int32(u.Units)}
+				if !t.pushLater(&user, u.Resource) || !t.pushEarlier(&user, u.Resource) {
 					return false
 				}
 			}
@@ -175,7 +179,8 @@ func (t *denseTimetable) pushLater(u *user, k int) bool {
 	first, at := s.Low(u.start), s.Low(u.finish)+u.offset-1
 	for s.Steps += int64(2 + (at-first)/2); at >= first; at-- {
 		if row[at] < u.units && (at < own.from || at >= own.to) {
-			if s.Steps += 8; !t.startAfter(u.job, k, at, at) {
+			s.Steps += 8
+			if !t.startAfter(u.job, k, at, at) {
 				return false
 			}
 			first, at = at+1, s.Low(u.finish)+u.offset
@@ -189,7 +194,8 @@ func (t *denseTimetable) pushEarlier(u *user, k int) bool {
 	at, end := s.High(u.start), s.High(u.finish)+u.offset
 	for s.Steps += int64(2 + (end-at)/2); at < end; at++ {
 		if row[at] < u.units && (at < own.from || at >= own.to) {
-			if s.Steps += 8; !t.finishBy(u.job, k, at, at) {
+			s.Steps += 8
+			if !t.finishBy(u.job, k, at, at) {
 				return false
 			}
 			end, at = at, s.High(u.start)-1

@@ -62,7 +62,9 @@ func (t *sweptTimetable) draw(k int) (lowest int64) {
 	t.changes = problem.Curve{Steps: t.p.Capacity[k]}.AppendChanges(t.changes[:0], 1)
 	for _, u := range t.users[k] {
 		if from, to := t.part(u.job); from < to {
-			t.changes = append(t.changes, profile.Step{At: problem.Time(from), Level: -int64(u.units)}, profile.Step{At: problem.Time(to), Level: int64(u.units)})
+			t.changes = append(t.changes,
+				profile.Step{At: problem.Time(from), Level: -int64(u.units)},
+				profile.Step{At: problem.Time(to), Level: int64(u.units)})
 		}
 	}
 	slices.SortFunc(t.changes, func(a, b profile.Step) int { return cmp.Compare(a.At, b.At) })
@@ -70,7 +72,8 @@ func (t *sweptTimetable) draw(k int) (lowest int64) {
 	t.free = t.free[:0]
 	var level int64
 	for i, c := range t.changes {
-		if level += c.Level; i+1 == len(t.changes) || t.changes[i+1].At > c.At {
+		level += c.Level
+		if i+1 == len(t.changes) || t.changes[i+1].At > c.At {
 			t.free = append(t.free, profile.Step{At: c.At, Level: level})
 		}
 	}
@@ -87,7 +90,8 @@ func (t *sweptTimetable) move(u user, k int) bool {
 	}
 	// A reason for one point is the most general, but a long step would need too many.
 	near := func(a, b int32) bool { return u.offset > 0 && max(a-b, b-a)/4 <= u.offset }
-	for i := t.free.Find(problem.Time(s.Low(u.start))); i < len(t.free) && t.free[i].At < problem.Time(s.Low(u.finish)+u.offset); i++ {
+	firstFinish := func() problem.Time { return problem.Time(s.Low(u.finish) + u.offset) }
+	for i := t.free.Find(problem.Time(s.Low(u.start))); i < len(t.free) && t.free[i].At < firstFinish(); i++ {
 		for last := bound(t.free.End(i) - 1); blocks(i) && s.Low(u.start) <= last; {
 			point := min(last, s.Low(u.finish)+u.offset-1)
 			reach := last
@@ -99,7 +103,8 @@ func (t *sweptTimetable) move(u user, k int) bool {
 			}
 		}
 	}
-	for i := t.free.Find(problem.Time(s.High(u.finish) + u.offset - 1)); i >= 0 && t.free.End(i) > problem.Time(s.High(u.start)); i-- {
+	lastPeriod := problem.Time(s.High(u.finish) + u.offset - 1)
+	for i := t.free.Find(lastPeriod); i >= 0 && t.free.End(i) > problem.Time(s.High(u.start)); i-- {
 		for first := bound(t.free[i].At); blocks(i) && s.High(u.finish)+u.offset > first; {
 			point := max(first, s.High(u.start))
 			reach := first

@@ -19,12 +19,13 @@ type scale struct {
 }
 
 func (s *search) scale(best *portfolio.Incumbent) scale {
-	deadline, tick := best.Proof.Deadline, int64(s.Program.Instance().Tick)
-	if s.goal == flat.LastFinish {
-		return scale{proof.Subproblem{Figure: proof.Makespan, Conditions: proof.Unconditional(deadline)}, tick, 0}
+	deadline, to := best.Proof.Deadline, scale{tick: int64(s.Program.Instance().Tick)}
+	to.Figure, to.Conditions = proof.Makespan, proof.Unconditional(deadline)
+	if s.goal == flat.WeightedStarts {
+		to.Figure, to.Conditions = proof.ForgoneCash, proof.OnTime(deadline)
+		to.offset = -int64(s.project.CashAvailability(make(model.Schedule, len(s.project.Activities)), deadline))
 	}
-	allAtOnce := s.project.CashAvailability(make(model.Schedule, len(s.project.Activities)), deadline)
-	return scale{proof.Subproblem{Figure: proof.ForgoneCash, Conditions: proof.OnTime(deadline)}, tick, -int64(allAtOnce)}
+	return to
 }
 
 func (s scale) figure(cost int64) int64 { return cost*s.tick + s.offset }

@@ -33,7 +33,8 @@ type Options struct {
 // With costs to put off, the algorithm gets a quarter of a turn and annealing the rest, since a list has little
 // say in the order of the late work. Meeting the deadline comes first, so an algorithm that misses it runs again.
 func (c *Compiled) Search(o Options) portfolio.Search {
-	s := &search{Compiled: c, Options: o, goal: flat.GoalOf(o.Objective), guide: memetic.NewGuide(cmp.Or(o.BoundEffort, 1))}
+	s := &search{Compiled: c, Options: o, goal: flat.GoalOf(o.Objective)}
+	s.guide = memetic.NewGuide(cmp.Or(o.BoundEffort, 1))
 	if !s.putsOffCosts() {
 		return s
 	}
@@ -73,10 +74,10 @@ func (s *search) Run(ctx context.Context, b budget.Budget, best *portfolio.Incum
 	if s.Paper == nil {
 		workers = s.runDefault(ctx, b, best)
 	} else {
-		tasks := s.tasks(b, best, false)
-		workers = make([]*worker.Worker, len(tasks))
-		parallel.FanOut(len(tasks), func(i int) {
-			workers[i] = worker.New(ctx, tasks[i])
+		jobs := s.jobs(b, best, false)
+		workers = make([]*worker.Worker, len(jobs))
+		parallel.FanOut(len(jobs), func(i int) {
+			workers[i] = worker.New(ctx, jobs[i])
 			s.Paper(workers[i])
 		})
 	}
@@ -97,28 +98,28 @@ func (s *search) Run(ctx context.Context, b budget.Budget, best *portfolio.Incum
 	return spent, nil
 }
 
-// tasks returns one for each worker.
+// jobs returns one for each worker.
 //
 // A later turn starts afresh, since a population with one far better member converges too soon. It goes on from
 // the incumbent only where the makespan decides: while the deadline is missed, or if windows have worked on it.
-func (s *search) tasks(b budget.Budget, best *portfolio.Incumbent, withWindows bool) []worker.Task {
+func (s *search) jobs(b budget.Budget, best *portfolio.Incumbent, withWindows bool) []worker.Job {
 	from := s.From
 	if s.turns > 0 && (s.goal == flat.WeightedStarts && best.Late() || s.goal == flat.LastFinish && withWindows) {
 		from = best.Schedule
 	}
-	common := worker.Task{
+	common := worker.Job{
 		Program: s.Program, Goal: s.goal, Seed: s.Seed + s.turns, TeamSize: b.Workers,
 		StartList: s.listOf(from), Linear: s.Paper == nil && decode.Huge(s.Program.Instance()),
 	}
 	if best.OnBest != nil {
 		common.OnBest = func(w *worker.Worker) { best.Announce(w.Decoder.Schedule(w.Best), w.Spent*int64(w.TeamSize)) }
 	}
-	var tasks []worker.Task
+	var jobs []worker.Job
 	for i, own := range b.Split() {
 		common.Index, common.Budget = i, own
-		tasks = append(tasks, common)
+		jobs = append(jobs, common)
 	}
-	return tasks
+	return jobs
 }
 
 // runDefault solves the relaxation, breeds from it, and on a large project goes on in windows of time.
@@ -134,7 +135,7 @@ func (s *search) runDefault(ctx context.Context, b budget.Budget, best *portfoli
 	}
 	scale, windowShare := s.scale(best), lns.Share(in, s.goal, b.Expected())
 	s.guide.Enough = scale.enough(best)
-	workers := s.guide.Run(ctx, s.tasks(b, best, windowShare > 0), byRule, 1-windowShare)
+	workers := s.guide.Run(ctx, s.jobs(b, best, windowShare > 0), byRule, 1-windowShare)
 	winner := worker.Winner(workers)
 	if windowShare > 0 {
 		// The winner takes over the whole budget, and counts for all.

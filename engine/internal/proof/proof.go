@@ -149,7 +149,8 @@ func (pr *Proof) unblemished() Subproblem {
 // Claim returns the result of a schedule with these figures, or with nil of none. It lacks the
 // starts themselves, the run and the conflict. Of an approximate project it claims no proof.
 func (pr *Proof) Claim(f *model.Figures) model.Result {
-	r := model.Result{Objective: pr.Objective, Deadline: pr.Deadline, CPMBound: pr.cpmBound, Status: model.StatusUnknown}
+	r := model.Result{Objective: pr.Objective, Deadline: pr.Deadline, CPMBound: pr.cpmBound}
+	r.Status = model.StatusUnknown
 	if f != nil {
 		r.Status, r.Makespan, r.CashAvailability = model.StatusFeasible, f.Makespan, f.CashAvailability
 		r.Lateness, r.Funding, r.Shortfall = f.Lateness, f.Funding, f.Shortfall

@@ -16,7 +16,7 @@ import (
 
 // Nearest has lists solve the nearest project that they cover, and builds a schedule in the order of theirs.
 type Nearest struct {
-	Task
+	Shared
 	Kernel kernel.Kind
 	// turns counts those taken, so that each has a seed of its own.
 	turns uint64
@@ -96,7 +96,8 @@ func nearestPlain(p *model.Project, end model.Time) *model.Project {
 		r := &plain.Resources[k]
 		r.Changes, r.Calendar = nil, 0
 		for _, c := range p.Resources[k].Changes {
-			if c.From, c.To = moment(c.From), moment(c.To); c.From < c.To {
+			c.From, c.To = moment(c.From), moment(c.To)
+			if c.From < c.To {
 				r.Changes = append(r.Changes, c)
 			}
 		}
@@ -107,7 +108,10 @@ func nearestPlain(p *model.Project, end model.Time) *model.Project {
 		if due := dueOf(a, timing.Finish(j, a.Release)); due < end {
 			last.After = append(last.After, model.Link{From: j, Lag: moment(end) - moment(max(due, 0))})
 		}
-		b := model.Activity{ID: a.ID, Duration: length(a.Duration), Cash: a.Net(), Release: moment(a.Release), Demands: slices.Clone(a.Demands), After: slices.Clone(a.After)}
+		b := model.Activity{
+			ID: a.ID, Duration: length(a.Duration), Cash: a.Net(), Release: moment(a.Release),
+			Demands: slices.Clone(a.Demands), After: slices.Clone(a.After),
+		}
 		for i, d := range b.Demands {
 			b.Demands[i].Units = min(d.Units, p.Resources[d.Resource].Capacity)
 		}

@@ -13,8 +13,8 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
-// Task is what the heuristics have in common.
-type Task struct {
+// Shared is what the heuristics have in common.
+type Shared struct {
 	Problem *problem.Problem
 	Seed    uint64
 	// Stop reports whether the whole run is over. A single pass may outlast a turn, and is worth finishing.
@@ -22,7 +22,7 @@ type Task struct {
 }
 
 // newScheme returns a serial scheme that begins with the incumbent.
-func (t Task) newScheme(best *portfolio.Incumbent, stream int) *serial.Scheme {
+func (t Shared) newScheme(best *portfolio.Incumbent, stream int) *serial.Scheme {
 	scheme := serial.New(t.Problem, best.Proof.Objective, t.Seed, stream)
 	scheme.Stop = t.Stop
 	if best.Schedule != nil {
@@ -32,7 +32,7 @@ func (t Task) newScheme(best *portfolio.Incumbent, stream int) *serial.Scheme {
 }
 
 // adopt offers a scheme's best schedule, and counts its passes.
-func (t Task) adopt(best *portfolio.Incumbent, scheme *serial.Scheme) {
+func (t Shared) adopt(best *portfolio.Incumbent, scheme *serial.Scheme) {
 	best.Work.Schedules += scheme.Passes
 	best.Work.Placements += scheme.Passes * int64(len(t.Problem.Tasks))
 	best.OfferIdling(scheme.Best)
@@ -40,7 +40,7 @@ func (t Task) adopt(best *portfolio.Incumbent, scheme *serial.Scheme) {
 
 // Rules makes the first schedules, in its first turn and at no cost to the budget.
 type Rules struct {
-	Task
+	Shared
 	// From, if not nil, is a schedule whose order is tried too.
 	From model.Schedule
 	done bool
@@ -67,7 +67,7 @@ func (r *Rules) Run(_ context.Context, _ budget.Budget, best *portfolio.Incumben
 
 // LocalSearch changes the order of the incumbent at random, on each worker.
 type LocalSearch struct {
-	Task
+	Shared
 	// streams counts the random streams that earlier turns have used.
 	streams int
 }

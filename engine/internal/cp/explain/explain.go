@@ -108,7 +108,8 @@ func (f *finder) clash(rules []rule) bool {
 // only returns the project with no other rules than those.
 func only(p *model.Project, rules []rule) *model.Project {
 	q := *p
-	q.Deadline, q.CreditLimit, q.Activities, q.Resources = nil, nil, slices.Clone(p.Activities), slices.Clone(p.Resources)
+	q.Deadline, q.CreditLimit = nil, nil
+	q.Activities, q.Resources = slices.Clone(p.Activities), slices.Clone(p.Resources)
 	for j := range q.Activities {
 		a := &q.Activities[j]
 		a.After, a.Within, a.Due, a.Fixed, a.Release = nil, nil, nil, false, 0
@@ -123,7 +124,8 @@ func only(p *model.Project, rules []rule) *model.Project {
 		case maximumLag:
 			q.Activities[r.owner].Within = append(q.Activities[r.owner].Within, p.Activities[r.owner].Within[r.index])
 		case release, fixedStart:
-			q.Activities[r.owner].Release, q.Activities[r.owner].Fixed = p.Activities[r.owner].Release, r.kind == fixedStart
+			q.Activities[r.owner].Release = p.Activities[r.owner].Release
+			q.Activities[r.owner].Fixed = r.kind == fixedStart
 		case dueDate:
 			q.Activities[r.owner].Due = p.Activities[r.owner].Due
 		case capacity:

@@ -49,7 +49,8 @@ func (w words) sentence(r rule) string {
 	a, name := &w.p.Activities[r.owner], w.name(r.owner)
 	switch r.kind {
 	case dueDate:
-		return fmt.Sprintf("%s, which takes %s, is due by %s", name, w.length(a.Duration), w.when(*a.Due, true)) + w.misses(r.owner, "it", *a.Due)
+		due := fmt.Sprintf("%s, which takes %s, is due by %s", name, w.length(a.Duration), w.when(*a.Due, true))
+		return due + w.misses(r.owner, "it", *a.Due)
 	case fixedStart:
 		return fmt.Sprintf("%s is fixed to start at %s.", name, w.when(a.Release, false))
 	case release:
@@ -125,7 +126,8 @@ func (w words) together(rules []rule) string {
 			names = append(names, w.name(r.owner))
 		}
 	}
-	if names = slices.Compact(names); len(names) > mostNamed {
+	names = slices.Compact(names)
+	if len(names) > mostNamed {
 		names = append(names[:mostNamed-1], fmt.Sprintf("%d more", len(names)-mostNamed+1))
 	}
 	list := names[len(names)-1]
@@ -133,8 +135,9 @@ func (w words) together(rules []rule) string {
 		list = strings.Join(names[:len(names)-1], ", ") + " and " + list
 	}
 	return fmt.Sprintf([...]string{
-		link: "Links hold back %s.", capacity: "The capacities of %s are limited.", release: "There are earliest starts for %s.",
-		fixedStart: "The starts of %s are fixed.", maximumLag: "There are maximum lags on %s.", dueDate: "There are due dates for %s.",
+		link: "Links hold back %s.", capacity: "The capacities of %s are limited.",
+		release: "There are earliest starts for %s.", fixedStart: "The starts of %s are fixed.",
+		maximumLag: "There are maximum lags on %s.", dueDate: "There are due dates for %s.",
 	}[rules[0].kind], list)
 }
 
@@ -163,7 +166,8 @@ func (w words) when(t model.Time, finish bool) string {
 }
 
 func (w words) length(t model.Time) string {
-	if t = max(t, -t); w.p.Calendar == nil {
+	t = max(t, -t)
+	if w.p.Calendar == nil {
 		return counted(float64(t), "period")
 	}
 	return counted(float64(t)/w.p.Calendar.PeriodsPerDay(), "day")

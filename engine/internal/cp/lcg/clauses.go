@@ -83,7 +83,8 @@ next:
 			literals[0], literals[1] = literals[1], literals[0]
 		}
 		steps += 4
-		if w.blocker = literals[0]; low[w.blocker.View] < w.blocker.Bound {
+		w.blocker = literals[0]
+		if low[w.blocker.View] < w.blocker.Bound {
 			for k := 2; k < len(literals); k++ {
 				if l := literals[k]; low[l.View^1] <= -l.Bound {
 					literals[1], literals[k] = l, literals[1]
@@ -92,7 +93,8 @@ next:
 					continue next
 				}
 			}
-			if steps += len(literals) / 2; s.Fails(w.blocker) {
+			steps += len(literals) / 2
+			if s.Fails(w.blocker) {
 				s.watches[slot] = append(list[:kept], list[i:]...)
 				s.conflict = s.clauseReason(w.clause, 0, s.conflict[:0])
 				s.Steps += int64(i + steps)

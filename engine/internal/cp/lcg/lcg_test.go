@@ -18,8 +18,8 @@ func (a apart) Propagate([]Event) bool {
 	return true
 }
 
-func (a apart) Explain(l Lit, cue LazyReason, _ Moment, reason []Lit) []Lit {
-	return append(reason, View(cue.A).AtLeast(cue.B), View(cue.A).AtMost(cue.B), l.View.AtLeast(cue.B))
+func (a apart) Explain(l Lit, lazy LazyReason, _ Moment, reason []Lit) []Lit {
+	return append(reason, View(lazy.A).AtLeast(lazy.B), View(lazy.A).AtMost(lazy.B), l.View.AtLeast(lazy.B))
 }
 
 func pigeons(count int, holes int32) (*Solver, []View) {

@@ -47,9 +47,10 @@ func (s *Solver) resolve() {
 	for s.markAll(s.conflict); !s.marks[last].marked || s.open > 1; last-- {
 		// The level is to be undone anyway. Doing it now keeps each look into the past short.
 		e := &s.trail[last]
-		if s.low[e.View], s.latest[e.View] = e.old, e.previous; s.marks[last].marked {
+		s.low[e.View], s.latest[e.View] = e.old, e.previous
+		if s.marks[last].marked {
 			if e.cause == byClause {
-				s.records[s.arena[e.cue.A].Bound].used = s.Conflicts
+				s.records[s.arena[e.lazy.A].Bound].used = s.Conflicts
 			}
 			s.open--
 			s.reason = s.explain(last, s.marks[last].needed, s.reason[:0])
@@ -85,14 +86,14 @@ func (s *Solver) markAll(literals []Lit) {
 func (s *Solver) explain(at Moment, bound int32, reason []Lit) []Lit {
 	e := &s.trail[at]
 	if e.cause == byClause {
-		return s.clauseReason(e.cue.A, 1, reason)
+		return s.clauseReason(e.lazy.A, 1, reason)
 	}
-	return s.explainBy(e.cause, Lit{e.View, bound}, e.cue, at, reason)
+	return s.explainBy(e.cause, Lit{e.View, bound}, e.lazy, at, reason)
 }
 
-func (s *Solver) explainBy(propagator int32, l Lit, cue LazyReason, at Moment, reason []Lit) []Lit {
+func (s *Solver) explainBy(propagator int32, l Lit, lazy LazyReason, at Moment, reason []Lit) []Lit {
 	from := len(reason)
-	reason = s.propagators[propagator].Explain(l, cue, at, reason)
+	reason = s.propagators[propagator].Explain(l, lazy, at, reason)
 	if s.Audit != nil {
 		s.Audit(s.propagators[propagator], reason[from:], l)
 	}
@@ -115,7 +116,8 @@ func (s *Solver) learn(point Moment) {
 		if s.inClause[e.View] != at+1 || s.implied(at, s.marks[at].needed, 0) {
 			continue
 		}
-		if s.learnt = append(s.learnt, s.needed(at).Not()); e.level > back {
+		s.learnt = append(s.learnt, s.needed(at).Not())
+		if e.level > back {
 			back, s.learnt[1], s.learnt[len(s.learnt)-1] = e.level, s.learnt[len(s.learnt)-1], s.learnt[1]
 		}
 		if s.atLevel[e.level] == 2*s.Conflicts {
@@ -131,7 +133,8 @@ func (s *Solver) learn(point Moment) {
 	}
 	s.touched = s.touched[:0]
 	s.publish()
-	if s.backtrack(back); back == 0 {
+	s.backtrack(back)
+	if back == 0 {
 		s.Require(s.learnt[0])
 		return
 	}
@@ -152,7 +155,8 @@ func (s *Solver) implied(at Moment, bound int32, depth int) bool {
 	for i := base; i < end && all; i++ {
 		l := s.reason[i]
 		s.Steps += 3
-		if own := s.inClause[l.View] - 1; l.Bound <= s.root[l.View] || own != none && own < at && s.marks[own].needed >= l.Bound {
+		own := s.inClause[l.View] - 1
+		if l.Bound <= s.root[l.View] || own != none && own < at && s.marks[own].needed >= l.Bound {
 			continue
 		}
 		from := s.Since(l)

@@ -44,7 +44,8 @@ func (o *order) bump(s *Solver, l Lit) {
 
 func (o *order) decay() {
 	const fade, huge = 0.95, 1e100
-	if o.reward /= fade; o.reward > huge {
+	o.reward /= fade
+	if o.reward > huge {
 		for i := range o.atoms {
 			o.atoms[i].activity /= huge
 		}
@@ -113,7 +114,8 @@ func (o *order) rise(slot, i int32) {
 func (o *order) removeTop() {
 	n := int32(len(o.heap) - 1)
 	slot, i := o.heap[n], int32(0)
-	if o.heap = o.heap[:n]; n == 0 {
+	o.heap = o.heap[:n]
+	if n == 0 {
 		return
 	}
 	for child := int32(1); child < n; i, child = child, 2*child+1 {

@@ -9,8 +9,8 @@ type Propagator interface {
 	// Once its variables are fixed, it must fail if the constraint is broken.
 	Propagate(events []Event) bool
 	// Explain appends literals that held before the moment, and that with the
-	// constraint imply l. That is the literal set with the cue, or a weaker one.
-	Explain(l Lit, cue LazyReason, at Moment, reason []Lit) []Lit
+	// constraint imply l. That is the literal set with the lazy reason, or a weaker one.
+	Explain(l Lit, lazy LazyReason, at Moment, reason []Lit) []Lit
 }
 
 // Undoer is a propagator with state of its own.
@@ -103,7 +103,8 @@ func (s *Solver) Revisit() {
 
 // Require makes l hold in every solution from now on.
 func (s *Solver) Require(l Lit) {
-	switch s.backtrack(0); {
+	s.backtrack(0)
+	switch {
 	case s.Fails(l):
 		s.ended = Refuted
 	case !s.Holds(l):
@@ -129,7 +130,8 @@ func (s *Solver) Search(steps int64) Outcome {
 		}
 		if s.Level() == 0 {
 			s.commitRoot()
-			if s.tidyClauses(); len(s.trail) > 0 || s.ended != Paused {
+			s.tidyClauses()
+			if len(s.trail) > 0 || s.ended != Paused {
 				continue
 			}
 		}
@@ -143,7 +145,8 @@ func (s *Solver) Search(steps int64) Outcome {
 		}
 		l, open := s.order.next(s)
 		if !open {
-			if l, open = s.Branch(); !open {
+			l, open = s.Branch()
+			if !open {
 				return Solved
 			}
 		}
@@ -165,7 +168,8 @@ func (s *Solver) propagate(until int64) (consistent, settled bool) {
 			if s.Steps >= until {
 				return true, false
 			}
-			if i = 0; !s.propagateClauses() {
+			i = 0
+			if !s.propagateClauses() {
 				return false, false
 			}
 		}
@@ -181,7 +185,8 @@ func (s *Solver) propagate(until int64) (consistent, settled bool) {
 			events = s.trail[from:]
 		}
 		s.seen[i], s.running = s.Now(), int32(i)
-		if s.Steps += int64(4 + len(events)); !s.propagators[i].Propagate(events) {
+		s.Steps += int64(4 + len(events))
+		if !s.propagators[i].Propagate(events) {
 			return false, false
 		}
 	}
@@ -201,7 +206,8 @@ func (r *restarts) due(conflicts int64) bool {
 		return false
 	}
 	// Knuth's reluctant doubling.
-	if r.length *= 2; r.length == 0 || r.index&-r.index < r.length {
+	r.length *= 2
+	if r.length == 0 || r.index&-r.index < r.length {
 		r.index, r.length = r.index+1, 1
 	}
 	r.next = conflicts + min(r.length, longestRun)*restartUnit

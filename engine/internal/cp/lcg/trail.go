@@ -15,33 +15,33 @@ type Event struct {
 	previous Moment // the view's event before this one
 	level    int32
 	cause    int32 // a propagator's number, or one of those below
-	cue      LazyReason
+	lazy     LazyReason
 }
 
 const (
 	byDecision = -1 - iota
-	byClause   // the cue's A is the clause
+	byClause   // the lazy reason's A is the clause
 )
 
 // Set makes l hold, on behalf of the running propagator. If l is ruled out, it
 // records the conflict and returns false, and the propagator must return false at once.
-func (s *Solver) Set(l Lit, cue LazyReason) bool {
+func (s *Solver) Set(l Lit, lazy LazyReason) bool {
 	switch {
 	case s.Holds(l):
 	case s.Fails(l):
 		l.Bound = s.High(l.View) + 1
-		s.conflict = s.explainBy(s.running, l, cue, s.Now(), s.conflict[:0])
+		s.conflict = s.explainBy(s.running, l, lazy, s.Now(), s.conflict[:0])
 		s.conflict = append(s.conflict, l.Not())
 		return false
 	default:
-		s.push(l, s.running, cue)
+		s.push(l, s.running, lazy)
 	}
 	return true
 }
 
 // Fail records that the running propagator's constraint is broken, and returns
 // false. The propagator is asked to explain [False].
-func (s *Solver) Fail(cue LazyReason) bool { return s.Set(False, cue) }
+func (s *Solver) Fail(lazy LazyReason) bool { return s.Set(False, lazy) }
 
 // False never holds.
 var False = Lit{}.Not()
@@ -49,8 +49,8 @@ var False = Lit{}.Not()
 // Mine reports whether the running propagator made the event.
 func (s *Solver) Mine(e *Event) bool { return e.cause == s.running }
 
-func (s *Solver) push(l Lit, cause int32, cue LazyReason) {
-	s.trail = append(s.trail, Event{l.View, s.low[l.View], l.Bound, s.latest[l.View], s.Level(), cause, cue})
+func (s *Solver) push(l Lit, cause int32, lazy LazyReason) {
+	s.trail = append(s.trail, Event{l.View, s.low[l.View], l.Bound, s.latest[l.View], s.Level(), cause, lazy})
 	s.low[l.View], s.latest[l.View] = l.Bound, Moment(len(s.trail)-1)
 }
 

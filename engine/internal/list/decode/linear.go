@@ -30,7 +30,8 @@ func (d *Decoder) Compact(s *Solution) {
 	d.placeNear(s)
 }
 
-// placeNear searches from the median start of the last stretch of the list, or from the activity's own if that is earlier.
+// placeNear searches from the median start of the last stretch of the list,
+// or from the activity's own if that is earlier.
 func (d *Decoder) placeNear(s *Solution) {
 	if d.profile == nil {
 		d.profile, d.recent = d.program.NewProfile(), make([]int32, 0, stretch)
@@ -53,7 +54,8 @@ func (d *Decoder) placeNear(s *Solution) {
 		if !loaded {
 			continue
 		}
-		if recent = append(recent, s.Start[j]); len(recent) == stretch {
+		recent = append(recent, s.Start[j])
+		if len(recent) == stretch {
 			slices.Sort(recent)
 			median, recent = recent[stretch/2], d.recent
 		}

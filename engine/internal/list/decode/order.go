@@ -70,7 +70,8 @@ func (s *sorter) byFallingFinish(dir kernel.Direction, list []int32, from *Solut
 // byPriority goes by rising priority forward, and by falling priority backward.
 func (s *sorter) byPriority(dir kernel.Direction, list, priority []int32) {
 	keys, largest := s.keys[:len(priority)], slices.Max(priority)
-	if copy(keys, priority); dir == kernel.Backward {
+	copy(keys, priority)
+	if dir == kernel.Backward {
 		for j, key := range keys {
 			keys[j] = largest - key
 		}

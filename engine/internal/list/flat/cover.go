@@ -25,6 +25,7 @@ func Uncovered(p *model.Project) string {
 }
 
 func uncoveredRule(p *model.Project, j int) string {
+	aboveCapacity := func(d model.Demand) bool { return d.Units > p.Resources[d.Resource].Capacity }
 	switch a := &p.Activities[j]; {
 	case a.Due != nil:
 		return "the due date of %q"
@@ -32,7 +33,7 @@ func uncoveredRule(p *model.Project, j int) string {
 		return "the maximum lag (within) of %q"
 	case a.Fixed && slices.ContainsFunc(a.After, func(l model.Link) bool { return !p.Activities[l.From].Fixed }):
 		return "the fixed start of %q, which follows a free activity"
-	case !a.Fixed && a.Duration > 0 && slices.ContainsFunc(a.Demands, func(d model.Demand) bool { return d.Units > p.Resources[d.Resource].Capacity }):
+	case !a.Fixed && a.Duration > 0 && slices.ContainsFunc(a.Demands, aboveCapacity):
 		return "the demand of %q, which fits only a raised capacity"
 	case slices.ContainsFunc(a.Flows, func(f model.Flow) bool { return f.Every > 1 || f.Dated() }):
 		return "the billing or payment dates of %q"

@@ -5,19 +5,15 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/profile"
 	"github.com/pcamp-solver/pcamp/internal/whole"
 )
-
-// step is a rise or fall in a resource's free capacity.
-type step struct {
-	at model.Time
-	by model.Units
-}
 
 // tally gathers what the project asks of one resource.
 type tally struct {
 	total, divisor model.Units // of the demands that are free to move
-	steps          []step
+	// fixed has the changes of free capacity that the others make.
+	fixed []profile.Step
 }
 
 func (in *Instance) addResources(p *model.Project) {
@@ -51,7 +47,9 @@ func tallyDemands(p *model.Project) (tallies []tally, uses int) {
 			switch t := &tallies[d.Resource]; {
 			case a.Duration == 0 || d.Units == 0:
 			case a.Fixed:
-				t.steps = append(t.steps, step{a.Release, -d.Units}, step{a.Release + a.Duration, d.Units})
+				t.fixed = append(t.fixed,
+					profile.Step{At: a.Release, Level: -int64(d.Units)},
+					profile.Step{At: a.Release + a.Duration, Level: int64(d.Units)})
 			default:
 				t.total, t.divisor = t.total+d.Units, whole.GCD(d.Units, t.divisor)
 				uses++
@@ -67,19 +65,14 @@ func (in *Instance) resource(source *model.Resource, t tally) (r Resource, binds
 	if t.total == 0 {
 		return r, false
 	}
-	for _, c := range source.Changes {
-		t.steps = append(t.steps, step{c.From, c.Capacity - source.Capacity}, step{c.To, source.Capacity - c.Capacity})
-	}
-	slices.SortFunc(t.steps, func(a, b step) int { return cmp.Compare(a.at, b.at) })
-	scaled := func(free model.Units) int32 { return int32(min(free, t.total) / t.divisor) }
-	free := source.Capacity
-	r.Capacity, binds = scaled(free), free < t.total
-	for i, s := range t.steps {
-		free += s.by
-		if i+1 < len(t.steps) && t.steps[i+1].at > s.at && scaled(free) != r.Capacity {
-			r.Changes = append(r.Changes, Change{in.ticks(s.at), in.ticks(t.steps[i+1].at), scaled(free)})
-			binds = true
+	free := profile.Capacity(source)
+	free.Change(t.fixed)
+	scaled := func(level int64) int32 { return int32(min(model.Units(level), t.total) / t.divisor) }
+	r.Capacity = scaled(int64(source.Capacity))
+	for i, s := range free {
+		if scaled(s.Level) != r.Capacity {
+			r.Changes = append(r.Changes, Change{in.ticks(s.At), in.ticks(free.End(i)), scaled(s.Level)})
 		}
 	}
-	return r, binds
+	return r, source.Capacity < t.total || len(r.Changes) > 0
 }

@@ -26,7 +26,8 @@ func (p *Program) Graft(priority, base, donor []int32, g Graft) {
 		if g.ByFinish {
 			graft = v.graftFinishes
 		}
-		graft(p.first(priority), p.first(base), p.first(donor), &p.duration[0], p.first(g.Noise), p.Padded(), g.From, g.Length, int32(g.Width))
+		graft(p.first(priority), p.first(base), p.first(donor), &p.duration[0], p.first(g.Noise),
+			p.Padded(), g.From, g.Length, int32(g.Width))
 		clear(priority[len(priority):p.Padded()])
 		return
 	}

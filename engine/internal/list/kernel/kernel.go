@@ -47,9 +47,11 @@ func resolve(k Kind, available []Kind) (Kind, error) {
 	case slices.Contains(available, k):
 		return k, nil
 	case k == NEON || k == AVX2 || k == AVX512:
-		return "", &model.InputError{Cause: fmt.Sprintf("this CPU or build cannot run the %s kernel: use auto or one of %v", k, available)}
+		cause := fmt.Sprintf("this CPU or build cannot run the %s kernel: use auto or one of %v", k, available)
+		return "", &model.InputError{Cause: cause}
 	}
-	return "", &model.InputError{Cause: fmt.Sprintf("unknown kernel %q: use auto, go, neon, avx2, avx512 or textbook", string(k))}
+	cause := fmt.Sprintf("unknown kernel %q: use auto, go, neon, avx2, avx512 or textbook", string(k))
+	return "", &model.InputError{Cause: cause}
 }
 
 // Direction says which way time runs in a pass.

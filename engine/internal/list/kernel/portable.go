@@ -67,7 +67,8 @@ func (f *Profile) fit(r *record, j, earliest int32) int32 {
 		return t
 	}
 	blocked := &f.blocked[f.program.class[j]]
-	if t = f.fitBefore(r, t, blocked.from); t >= blocked.from {
+	t = f.fitBefore(r, t, blocked.from)
+	if t >= blocked.from {
 		t = f.fitBefore(r, max(t, blocked.to), math.MaxInt32)
 	}
 	blocked.learn(earliest, t)
@@ -84,7 +85,8 @@ func (f *Profile) fitBefore(r *record, t, limit int32) int32 {
 		if next := fitPlane(f.words[each.plane:], each.probe, each.guard, t, r.duration, limit); next != t {
 			t, agreed = next, 0
 		}
-		if i++; i == len(terms) {
+		i++
+		if i == len(terms) {
 			i = 0
 		}
 	}
@@ -95,7 +97,8 @@ func (f *Profile) fitBefore(r *record, t, limit int32) int32 {
 func fitPlane(plane []uint32, probe, guard uint32, t, duration, limit int32) int32 {
 	for u := int(t + duration - 1); u >= int(t); u-- {
 		if (plane[u]+probe)&guard != 0 {
-			if t = int32(u + 1); t >= limit {
+			t = int32(u + 1)
+			if t >= limit {
 				break
 			}
 			u += int(duration) + 1

@@ -62,7 +62,8 @@ func Compile(in *flat.Instance, k Kind) (*Program, error) {
 	}
 	if int64(rows)*int64(p.stride) > MaxProfileWords {
 		return nil, &model.InputError{Cause: fmt.Sprintf(
-			"a horizon of %d steps of %d periods, with %d words of resources each, is past the profile's limit of %d words: use a coarser unit of time",
+			"a horizon of %d steps of %d periods, with %d words of resources each, "+
+				"is past the profile's limit of %d words: use a coarser unit of time",
 			max(in.Horizon, in.BackHorizon), in.Tick, rows, MaxProfileWords)}
 	}
 	p.addRecords(fields)

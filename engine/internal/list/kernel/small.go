@@ -76,7 +76,8 @@ func (p *Program) addLinks(c *columns, j int, links, further []link) []link {
 		if i > 0 && l == links[0] {
 			continue // padding
 		}
-		switch l.delta -= p.duration[l.from]; {
+		l.delta -= p.duration[l.from]
+		switch {
 		case l.delta == 0 && free > 0:
 			c.from[free][j] = l.from
 			free--

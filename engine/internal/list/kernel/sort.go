@@ -82,7 +82,8 @@ func (p *Program) NewNetwork(overtakes [2]bool) *Network {
 		job.addOffsets(make([]int32, n))
 		s.byPriority[dir] = job
 
-		if job.negate = -1; !overtakes[dir] {
+		job.negate = -1
+		if !overtakes[dir] {
 			job.raiseCount = 0
 		}
 		job.addOffsets(p.in.Duration)

@@ -7,12 +7,12 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// pay gives the window's project its cash, and returns the goal to search it for.
+// setGoal gives the window's project its cash, and returns the goal to search it for.
 //
-// What a window can do for all that follows is to close sooner, but that comes by whole ticks and seldom.
-// If the next window overlaps it, it is therefore paid for doing scarce work early instead. Every small gain
-// then counts, and idle capacity gathers at the end, where the next window takes it up.
-func (w *window) pay(p *model.Project, goal flat.Goal, overlapped bool) flat.Goal {
+// A window helps all that follows by ending sooner, but few schedules gain a whole tick there.
+// If the next window overlaps it, it is therefore rewarded for doing scarce work early instead. Every small
+// gain then counts, and idle capacity gathers at the end, where the next window takes it up.
+func (w *window) setGoal(p *model.Project, goal flat.Goal, overlapped bool) flat.Goal {
 	members, closing := p.Activities[1:len(p.Activities)-1], &p.Activities[len(p.Activities)-1]
 	const anyAmount = 1e8
 	later := model.Money(anyAmount)

@@ -106,7 +106,8 @@ func (s *sweeper) sweep(ctx context.Context, m method, share float64) {
 	s.Spent += (placements + n - 1) / n
 	s.Decoder.Placements += placements
 	s.Decoder.Compact(joined) // which closes the gaps between parts, and mends any link across them
-	if s.Record(s.current, 1); joined.Score == s.Best.Score {
+	s.Record(s.current, 1)
+	if joined.Score == s.Best.Score {
 		s.Best.CopyFrom(joined) // so that the schedule can drift
 	}
 }

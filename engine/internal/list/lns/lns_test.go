@@ -21,7 +21,7 @@ import (
 
 // newWorker returns one that has the schedule of a random list.
 func newWorker(t rapid.TB, p *model.Project, goal flat.Goal, schedules int64) *worker.Worker {
-	w := worker.New(context.Background(), worker.Task{Program: kerneltest.Compile(t, p, kernel.Auto), Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
+	w := worker.New(context.Background(), worker.Job{Program: kerneltest.Compile(t, p, kernel.Auto), Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
 	w.Breed(w.NewSolutions(1), func(s *decode.Solution) { w.Mover.Shuffle(s.List) })
 	return w
 }
@@ -111,14 +111,14 @@ func TestAnOverlappedWindowIsPaidForScarceWork(t *testing.T) {
 	w.gather([]int32{0, 1, 2, 3}, nil)
 	for overlapped, want := range map[bool][]model.Money{false: {0, 7, 7, 7, 7, 8 * 1026}, true: {0, 7 + 1024, 7 + 3072, 7 + 4, 7 + 4, 0}} {
 		project := w.project()
-		w.pay(project, flat.WeightedStarts, overlapped)
+		w.setGoal(project, flat.WeightedStarts, overlapped)
 		for j, a := range project.Activities {
 			if a.Cash < want[j]-1 || a.Cash > want[j] {
 				t.Errorf("overlapped is %v: activity %d earns %d, want %d", overlapped, j, a.Cash, want[j])
 			}
 		}
 	}
-	if w.pay(w.project(), flat.LastFinish, false) != flat.LastFinish || w.pay(w.project(), flat.LastFinish, true) != flat.WeightedStarts {
+	if w.setGoal(w.project(), flat.LastFinish, false) != flat.LastFinish || w.setGoal(w.project(), flat.LastFinish, true) != flat.WeightedStarts {
 		t.Error("for makespan, only an overlapped window changes its goal")
 	}
 }

@@ -14,24 +14,25 @@ type method struct {
 	size, advance int
 	// A window gets at least so many schedules, for as long as there are any.
 	leastDepth int
-	search     func(context.Context, worker.Task) *worker.Worker
+	search     func(context.Context, worker.Job) *worker.Worker
 }
 
 // shaking gains the most from a few hundred schedules. Its windows only share out the work, and keep it linear.
 func shaking(running float64) method {
-	return method{size: shakenSizes.of(running), advance: 95, leastDepth: 1, search: func(ctx context.Context, t worker.Task) *worker.Worker {
-		w := worker.New(ctx, t)
+	shake := func(ctx context.Context, job worker.Job) *worker.Worker {
+		w := worker.New(ctx, job)
 		memetic.Shake(w)
 		return w
-	}}
+	}
+	return method{size: shakenSizes.of(running), advance: 95, leastDepth: 1, search: shake}
 }
 
 // breeding gives small windows to the default search.
 func breeding(running float64) method {
-	return method{size: bredSizes.of(running), advance: advance, leastDepth: leastDepth, search: func(ctx context.Context, t worker.Task) *worker.Worker {
-		guide := memetic.NewGuide(effort)
-		return guide.Run(ctx, []worker.Task{t}, nil, 1)[0]
-	}}
+	breed := func(ctx context.Context, job worker.Job) *worker.Worker {
+		return memetic.NewGuide(effort).Run(ctx, []worker.Job{job}, nil, 1)[0]
+	}
+	return method{size: bredSizes.of(running), advance: advance, leastDepth: leastDepth, search: breed}
 }
 
 // sizes gives a window so many activities for each that runs at a time, within limits.

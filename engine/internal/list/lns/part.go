@@ -77,7 +77,8 @@ func (p *part) extent(from int) (to, next int) {
 	if from == p.first {
 		length -= int(p.seed % uint64(size/3)) // so that each sweep has other windows
 	}
-	if to = min(p.cuts.near(from+length, size/2), p.end); p.cuts.clean(to) {
+	to = min(p.cuts.near(from+length, size/2), p.end)
+	if p.cuts.clean(to) {
 		return to, to
 	}
 	return to, from + (to-from)*p.method.advance/100
@@ -96,7 +97,7 @@ func (p *part) budgetFor(step, left, length int) budget.Budget {
 // search adopts the best schedule that it finds for a window, which closes no later than the present one.
 func (p *part) search(ctx context.Context, w *window, overlapped bool, b budget.Budget) {
 	project := w.project()
-	goal := w.pay(project, p.goal, overlapped)
+	goal := w.setGoal(project, p.goal, overlapped)
 	in, err := flat.New(project)
 	if err != nil || b.Schedules < int64(in.N) {
 		return // an activity fits only beside a change of capacity, or the budget is gone
@@ -107,7 +108,7 @@ func (p *part) search(ctx context.Context, w *window, overlapped bool, b budget.
 	}
 	p.seed++
 	b.Schedules /= int64(in.N)
-	searched := p.method.search(ctx, worker.Task{
+	searched := p.method.search(ctx, worker.Job{
 		Budget: b, Program: program, Goal: goal, Seed: p.seed, TeamSize: 1,
 		StartList: decode.ListByPriority(program, w.starts(in)),
 	})

@@ -131,7 +131,8 @@ func (p *pricing) setPriceTable(j int32, from int) {
 			addMultiple(own.rate, float64(u.Units), unit.rate)
 		}
 	}
-	whole, repeats := p.own.before[p.periods], p.own.before[p.periods:][:min(int(p.In.Duration[j])/p.period+2, p.periods+1)]
+	whole := p.own.before[p.periods]
+	repeats := p.own.before[p.periods:][:min(int(p.In.Duration[j])/p.period+2, p.periods+1)]
 	for t := range repeats {
 		repeats[t] = whole
 	}

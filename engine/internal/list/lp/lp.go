@@ -57,7 +57,8 @@ func (r *Relaxation) StepOn(cores int) {
 	}
 	const partsPerCore = 4
 	if r.cores != cores {
-		r.cores, r.primalParts, r.dualParts = cores, r.primal.split(partsPerCore*cores), r.dual.split(partsPerCore*cores)
+		r.cores = cores
+		r.primalParts, r.dualParts = r.primal.split(partsPerCore*cores), r.dual.split(partsPerCore*cores)
 	}
 	parallel.Share(cores, len(r.primalParts), func(i int) {
 		first := cap(r.primal.blocks) - cap(r.primalParts[i].blocks)

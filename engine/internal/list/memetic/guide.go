@@ -39,13 +39,14 @@ type fractional struct {
 }
 
 // prepare solves as much of the relaxation as a search needs first, for a worker that
-// has a schedule. It returns the work that the first ladder should have done by the end.
+// has a schedule. It returns the work that the first refinement should have done by the end.
 func (g *Guide) prepare(w *worker.Worker) (work float64) {
 	if g.refinements == nil {
 		g.refinements = []*refinement{newRefinement(w, w.Goal)}
 	}
 	own := g.refinements[0]
-	if g.LeastCost, g.fractionals = own.leastCost, nil; g.proves(w) {
+	g.LeastCost, g.fractionals = own.leastCost, nil
+	if g.proves(w) {
 		return own.work
 	}
 	work, clock := own.plan(w, g.Effort)
@@ -57,7 +58,8 @@ func (g *Guide) prepare(w *worker.Worker) (work float64) {
 		work = own.work
 	}
 	g.LeastCost = own.leastCost
-	if g.addFractional(w, own); w.Best.Score.Overrun > 0 {
+	g.addFractional(w, own)
+	if w.Best.Score.Overrun > 0 {
 		if len(g.refinements) == 1 {
 			g.refinements = append(g.refinements, newRefinement(w, flat.LastFinish))
 		}
@@ -124,7 +126,7 @@ func worths(in *flat.Instance, scarcity []float64) []int32 {
 	return worth
 }
 
-// draw writes lists that round the outlines in turn, each at a random level
+// draw writes lists that round the fractional schedules in turn, each at a random level
 // which differs a little between activities.
 func (g *Guide) draw(w *worker.Worker, batch []*decode.Solution) {
 	const whole = 1 << 16

@@ -32,7 +32,8 @@ func newIsland(w *worker.Worker, g *Guide, known []*decode.Solution) *island {
 	draw := func(batch []*decode.Solution) { g.draw(w, batch) }
 	size := leastMembers
 	for len(known) < drawsPerMember*size && s.goesOn() {
-		known = append(known, w.BreedGroups(w.NewSolutions(max(drawsPerMember*size-len(known), len(s.children))), draw)...)
+		drawn := w.NewSolutions(max(drawsPerMember*size-len(known), len(s.children)))
+		known = append(known, w.BreedGroups(drawn, draw)...)
 		size = populationSize(w, min(float64(w.Schedules), float64(w.Spent)/s.lifetime.TimeUsed()))
 	}
 	s.population = newPopulation(w.Program, known, size)
@@ -65,7 +66,8 @@ func (s *island) breed() []*decode.Solution {
 	s.generation++
 	makespanDecides := s.Goal == flat.LastFinish || s.Best.Score.Overrun > 0
 	timely := s.children[:s.Pace(len(s.children))]
-	if children := s.affordable(timely, decode.PassesPerJustify); makespanDecides && s.generation%forwardEvery != 0 && len(children) > 0 {
+	children := s.affordable(timely, decode.PassesPerJustify)
+	if makespanDecides && s.generation%forwardEvery != 0 && len(children) > 0 {
 		return s.breedBackward(children)
 	}
 	return s.breedForward(s.affordable(timely, 1))

@@ -11,20 +11,20 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
-// Run searches with a worker for each task, and returns those that it needed. The first
+// Run searches with a worker for each job, and returns those that it needed. The first
 // list tried is baseline, if there is one. The relaxation is sized for the whole budget, and
 // the search takes a share of what that leaves.
 //
 // Workers meet only between rounds, so that their timing decides nothing.
-func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, share float64) []*worker.Worker {
-	first := worker.New(ctx, tasks[0])
+func (g *Guide) Run(ctx context.Context, jobs []worker.Job, baseline []int32, share float64) []*worker.Worker {
+	first := worker.New(ctx, jobs[0])
 	known := decodeKnown(first, baseline)
 	work := g.prepare(first)
 	if g.proves(first) || first.Interrupted() {
 		return []*worker.Worker{first}
 	}
-	for i := range tasks {
-		tasks[i].Budget = tasks[i].Share(share)
+	for i := range jobs {
+		jobs[i].Budget = jobs[i].Share(share)
 	}
 	first.Budget = first.Share(share)
 	first.Schedules = max(first.Schedules, first.Spent)
@@ -33,14 +33,14 @@ func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, 
 	if first.Linear && share < 1 {
 		rounds = 0 // a child needs full passes, and what follows makes better use of the time
 	}
-	cores, workers := parallel.NewCores(len(tasks)), make([]*worker.Worker, len(tasks))
-	g.climbBeside(ctx, first, work, cores, func() (proved bool) {
-		islands := make([]*island, len(tasks))
-		cores.FanOut(len(tasks), func(i int) {
+	cores, workers := parallel.NewCores(len(jobs)), make([]*worker.Worker, len(jobs))
+	g.refineBeside(ctx, first, work, cores, func() (proved bool) {
+		islands := make([]*island, len(jobs))
+		cores.FanOut(len(jobs), func(i int) {
 			if i == 0 {
 				workers[i], islands[i] = first, newIsland(first, g, known)
 			} else {
-				workers[i] = worker.New(ctx, tasks[i])
+				workers[i] = worker.New(ctx, jobs[i])
 				islands[i] = newIsland(workers[i], g, nil)
 			}
 		})
@@ -53,9 +53,9 @@ func (g *Guide) Run(ctx context.Context, tasks []worker.Task, baseline []int32, 
 	return workers
 }
 
-// climbBeside takes the relaxation on until that much work is done, while the islands share the
+// refineBeside takes the relaxation on until that much work is done, while the islands share the
 // other cores. They learn nothing of its bound, since its timing would decide their result.
-func (g *Guide) climbBeside(ctx context.Context, w *worker.Worker, work float64, cores parallel.Cores, islands func() (proved bool)) {
+func (g *Guide) refineBeside(ctx context.Context, w *worker.Worker, work float64, cores parallel.Cores, islands func() (proved bool)) {
 	own := g.refinements[0]
 	if own.work >= work {
 		islands()
@@ -63,12 +63,12 @@ func (g *Guide) climbBeside(ctx context.Context, w *worker.Worker, work float64,
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	climber := w.Onlooker(ctx)
+	refiner := w.Onlooker(ctx)
 	cores.Take()
 	parallel.FanOut(2, func(i int) {
 		if i == 0 { // on the core whose cache holds it
 			defer cores.Free()
-			own.advance(climber, work, climber.Budget)
+			own.advance(refiner, work, refiner.Budget)
 		} else if islands() {
 			cancel()
 		}
@@ -76,7 +76,7 @@ func (g *Guide) climbBeside(ctx context.Context, w *worker.Worker, work float64,
 	g.LeastCost = own.leastCost
 }
 
-// decodeKnown returns the solutions of the baseline and the task's starting list, as far as the budget goes.
+// decodeKnown returns the solutions of the baseline and the job's starting list, as far as the budget goes.
 func decodeKnown(w *worker.Worker, baseline []int32) []*decode.Solution {
 	var known []*decode.Solution
 	for _, list := range [][]int32{baseline, w.StartList} {

@@ -22,7 +22,7 @@ import (
 func newWorker(t *testing.T, p *model.Project, schedules int64) *worker.Worker {
 	t.Helper()
 	program := kerneltest.Compile(t, p, kernel.Auto)
-	return worker.New(context.Background(), worker.Task{Program: program, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
+	return worker.New(context.Background(), worker.Job{Program: program, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}})
 }
 
 func random(activities int) *model.Project {
@@ -136,7 +136,7 @@ func TestALargerBudgetNeverGivesAWeakerBound(t *testing.T) {
 		program, resumed := kerneltest.Compile(t, random(80), kernel.Auto), NewGuide(1)
 		var bounds []int64
 		for schedules := int64(3); schedules < 10_000; schedules *= 3 {
-			w, fresh := worker.New(context.Background(), worker.Task{Program: program, Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}}), NewGuide(1)
+			w, fresh := worker.New(context.Background(), worker.Job{Program: program, Goal: goal, TeamSize: 1, Budget: budget.Budget{Schedules: schedules}}), NewGuide(1)
 			fresh.prepare(withSchedule(w))
 			if resumed.prepare(w); resumed.LeastCost != fresh.LeastCost {
 				t.Errorf("at %d schedules the bound is %d, but %d in steps", schedules, fresh.LeastCost, resumed.LeastCost)

@@ -11,9 +11,9 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
 )
 
-// refinement solves a relaxation through a fixed series of rungs: ever more steps,
+// refinement solves a relaxation through a fixed series of levels: ever more steps,
 // on ever finer periods. A budget decides only how far it gets, and the bound is
-// the best of all rungs, so a larger budget never gives a weaker one.
+// the best of all levels, so a larger budget never gives a weaker one.
 type refinement struct {
 	problem *lp.Problem
 	goal    flat.Goal
@@ -73,7 +73,7 @@ func newRefinement(w *worker.Worker, goal flat.Goal) *refinement {
 	return l
 }
 
-// above returns the next rung. A large project gains more from converging than from fine periods.
+// above returns the next level. A large project gains more from converging than from fine periods.
 func (l *refinement) above(r level) level {
 	enough, finer := max(r.periods, 2*firstSteps), min(4*r.periods, l.finest)
 	if l.large {
@@ -87,7 +87,7 @@ func (l *refinement) above(r level) level {
 	return level{finer, firstSteps}
 }
 
-// stepWork is what a step toward a rung counts for. A short horizon needs as many steps as a usual one.
+// stepWork is what a step toward a level counts for. A short horizon needs as many steps as a usual one.
 func (l *refinement) stepWork(r level) float64 {
 	if r.periods == l.finest && r.periods <= 8*firstPeriods && r.steps > 2*firstSteps {
 		return usualPeriods
@@ -95,20 +95,21 @@ func (l *refinement) stepWork(r level) float64 {
 	return float64(max(r.periods, firstPeriods))
 }
 
-// after returns the rung above one that has been reached, and the steps that count toward it: none on finer periods.
+// after returns the level above one that has been reached, and the steps that count toward it: none on finer periods.
 func (l *refinement) after(r level) (next level, steps int) {
-	if next = l.above(r); next.steps > r.steps {
+	next = l.above(r)
+	if next.steps > r.steps {
 		steps = r.steps
 	}
 	return next, steps
 }
 
-// workTo returns the work that a rung still needs after that many steps.
+// workTo returns the work that a level still needs after that many steps.
 func (l *refinement) workTo(r level, steps int) float64 {
 	return float64(r.steps-steps) * l.stepWork(r)
 }
 
-// reach returns the work done at the highest rung that takes no more than that
+// reach returns the work done at the highest level that takes no more than that
 // work in all, nor more than that many steps on its periods.
 func (l *refinement) reach(allowed float64, mostSteps int) float64 {
 	work, r, steps := l.work, l.level, l.steps
@@ -123,8 +124,8 @@ func (l *refinement) reach(allowed float64, mostSteps int) float64 {
 	return work
 }
 
-// advance makes steps until that much work is done, the search has run that long, or its best schedule is proved optimal.
-// It begins no rung that it cannot reach in time at its pace so far.
+// advance makes steps until that much work is done, the clock runs out, or the worker's best is proved optimal.
+// It begins no level that it cannot reach in time at its pace so far.
 func (l *refinement) advance(w *worker.Worker, work float64, clock budget.Budget) {
 	began, before := time.Now(), l.work
 	for l.work < work && !w.Interrupted() && !clock.TimeUp() {
@@ -139,7 +140,8 @@ func (l *refinement) advance(w *worker.Worker, work float64, clock budget.Budget
 					return
 				}
 			}
-			if l.level, l.steps = next, steps; steps == 0 {
+			l.level, l.steps = next, steps
+			if steps == 0 {
 				l.relaxation = l.relaxation.Refined(next.periods)
 			}
 		}
@@ -149,8 +151,10 @@ func (l *refinement) advance(w *worker.Worker, work float64, clock budget.Budget
 			l.relaxation.Iterate(1)
 		}
 		l.work += l.stepWork(l.level)
-		if l.steps++; l.steps == l.level.steps && l.goal == w.Goal {
-			if l.tighten(w); w.Best.Score == (decode.Score{Cost: l.leastCost}) {
+		l.steps++
+		if l.steps == l.level.steps && l.goal == w.Goal {
+			l.tighten(w)
+			if w.Best.Score == (decode.Score{Cost: l.leastCost}) {
 				return
 			}
 		}

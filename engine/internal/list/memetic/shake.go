@@ -6,7 +6,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/list/worker"
 )
 
-// Shake packs the task's starting list by FBI, again and again, with noise that dies down as the budget is used.
+// Shake packs the job's starting list by FBI, again and again, with noise that dies down as the budget is used.
 //
 // Plain FBI soon comes to rest. Noise lets activities slip past each other everywhere at once,
 // and the passes close whatever gaps that opens. So in a large project the gains add up, without any selection.

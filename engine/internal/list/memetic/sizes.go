@@ -56,7 +56,7 @@ func (l *refinement) plan(w *worker.Worker, effort float64) (work float64, clock
 
 // These are rough costs of the relaxation, which only size its share of the budget.
 const (
-	// nanosPerFirstRead is for setting a large relaxation up and reaching its first rung.
+	// nanosPerFirstRead is for setting a large relaxation up and reaching its first level.
 	nanosPerFirstRead = 350
 	// cachedReads is the size up to which a relaxation stays in the processor's caches.
 	cachedReads = 30_000

@@ -47,7 +47,8 @@ const (
 	// It makes at most so many steps on its finest periods. For makespan, prices vanish with more.
 	cashSteps     = 16384
 	makespanSteps = 512
-	// In a run of under shortSeconds, several workers begin to search once it has done one of so many parts of its work, or about this much.
+	// In a run of under shortSeconds, several workers begin to search once it has done
+	// 1/guideParts of its work, or leastGuideWork if that is more.
 	shortSeconds   = 0.064
 	guideParts     = 3.0
 	leastGuideWork = 12_000.0

@@ -50,7 +50,8 @@ func (m *Mover) otherPosition(j int32) (to int32, ok bool) {
 	if first == last {
 		return 0, false
 	}
-	if to = m.between(first, last-1); to >= m.position[j] {
+	to = m.between(first, last-1)
+	if to >= m.position[j] {
 		to++
 	}
 	return to, true

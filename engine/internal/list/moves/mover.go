@@ -67,7 +67,8 @@ func (m *Mover) Shuffle(list []int32) {
 func (m *Mover) firstEligible() []int32 {
 	ready, first := m.ready[:0], m.in.Pred.First
 	for j := range m.waiting {
-		if m.waiting[j] = first[j+1] - first[j]; m.waiting[j] == 0 {
+		m.waiting[j] = first[j+1] - first[j]
+		if m.waiting[j] == 0 {
 			ready = append(ready, int32(j))
 		}
 	}
@@ -77,7 +78,8 @@ func (m *Mover) firstEligible() []int32 {
 // release appends the activities that become eligible once j is listed.
 func (m *Mover) release(ready []int32, j int32) []int32 {
 	for _, a := range m.in.Succ.Of(j) {
-		if m.waiting[a.Other]--; m.waiting[a.Other] == 0 {
+		m.waiting[a.Other]--
+		if m.waiting[a.Other] == 0 {
 			ready = append(ready, a.Other)
 		}
 	}

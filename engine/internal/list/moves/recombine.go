@@ -52,7 +52,8 @@ func (m *Mover) pickPositions(from, to int) []int32 {
 func (m *Mover) repair(list, draft []int32) {
 	for length := 0; ; {
 		count := copyInOrder(list[length:], draft, m.listed, m.firstPreds)
-		if length, draft = length+count, draft[count:]; len(draft) == 0 {
+		length, draft = length+count, draft[count:]
+		if len(draft) == 0 {
 			return
 		}
 		if j := draft[0]; m.listed[j] == 0 {
@@ -82,13 +83,15 @@ func (m *Mover) listWithPredecessors(list []int32, length int, j int32) int {
 	for v := (visit{j, pred.First[j]}); ; {
 		if v.next < pred.First[v.activity+1] {
 			i := pred.Items[v.next].Other
-			if v.next++; listed[i] == 0 {
+			v.next++
+			if listed[i] == 0 {
 				stack, v = append(stack, v), visit{i, pred.First[i]}
 			}
 			continue
 		}
 		list[length], listed[v.activity] = v.activity, 1
-		if length++; len(stack) == 0 {
+		length++
+		if len(stack) == 0 {
 			return length
 		}
 		stack, v = stack[:len(stack)-1], stack[len(stack)-1]

@@ -22,7 +22,7 @@ type DVNSParameters struct {
 func RunDVNS(w *worker.Worker, p DVNSParameters) { runDVNS(w, p, min(decode.GroupSize(w.In), 10)) }
 
 func runDVNS(w *worker.Worker, p DVNSParameters, lookahead int) {
-	e := explorer{worker: w, k1: p.K1, neighbours: w.NewSolutions(lookahead), streams: make([]rand.PCG, lookahead)}
+	e := neighbourhood{worker: w, k1: p.K1, neighbours: w.NewSolutions(lookahead), streams: make([]rand.PCG, lookahead)}
 	sampler := moves.NewSampler(w.Mover, w.Program, w.Goal)
 	w.Breed(e.neighbours[:1], w.FromStartList(func(x *decode.Solution) { sampler.Greedy(x.List) }))
 
@@ -31,14 +31,15 @@ func runDVNS(w *worker.Worker, p DVNSParameters, lookahead int) {
 		for i := 1; i <= p.S && w.Running(); i++ {
 			e.explore(i, p.M)
 		}
-		if k++; k > p.KMax {
+		k++
+		if k > p.KMax {
 			k = p.S + 1
 		}
 	}
 }
 
-// explorer draws neighbours of x in batches, on the guess that none will replace x.
-type explorer struct {
+// neighbourhood draws neighbours of x in batches, on the guess that none will replace x.
+type neighbourhood struct {
 	worker     *worker.Worker
 	k1         int
 	neighbours []*decode.Solution
@@ -48,7 +49,7 @@ type explorer struct {
 // explore does { y = FBI(N_k(x)); x = best of x and y } count times. When a
 // neighbour replaces x, those drawn after it are discarded uncounted and the
 // random stream is wound back, so the path is that of drawing one at a time.
-func (e *explorer) explore(k, count int) {
+func (e *neighbourhood) explore(k, count int) {
 	w := e.worker
 	for count > 0 && w.Running() {
 		batch := e.neighbours[:w.Affordable(w.Pace(min(count, len(e.neighbours))))]
@@ -73,7 +74,7 @@ func (e *explorer) explore(k, count int) {
 }
 
 // shake writes a random member of neighbourhood k of x into y.
-func (e *explorer) shake(y *decode.Solution, k int) {
+func (e *neighbourhood) shake(y *decode.Solution, k int) {
 	x := e.worker.Best
 	copy(y.List, x.List)
 	if k <= e.k1 {

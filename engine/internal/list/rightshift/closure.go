@@ -72,7 +72,8 @@ func newCover(in *flat.Instance) *cover {
 func (c *cover) measure() bool {
 	queue := c.queue[:0]
 	for j, excess := range c.excess {
-		if c.distance[j] = c.far; excess < 0 {
+		c.distance[j] = c.far
+		if excess < 0 {
 			c.distance[j], queue = 0, append(queue, int32(j))
 		}
 	}
@@ -118,11 +119,13 @@ func (c *cover) discharge(j int32) {
 		e.room -= flow
 		c.edges.Items[e.twin].room += flow
 		c.excess[e.to] += flow
-		if c.excess[j] -= flow; c.excess[j] == 0 {
+		c.excess[j] -= flow
+		if c.excess[j] == 0 {
 			return
 		}
 	}
-	if c.distance[j] = min(nearest+1, c.far); c.distance[j] < c.far {
+	c.distance[j] = min(nearest+1, c.far)
+	if c.distance[j] < c.far {
 		c.queue = append(c.queue, j)
 	}
 }

@@ -8,7 +8,7 @@ import (
 type loaded struct {
 	in             *flat.Instance
 	later, earlier *direction
-	profile        profile
+	usage          packedLoad
 	start          []int32
 	cost           int64 // the sum of weight * start
 	end            int32 // no activity may finish later
@@ -24,7 +24,7 @@ type direction struct {
 func newLoaded(in *flat.Instance, start []int32) loaded {
 	p := loaded{
 		in: in, later: &direction{sign: 1, ahead: &in.Succ}, earlier: &direction{sign: -1, ahead: &in.Pred},
-		profile: newProfile(in), start: make([]int32, in.N),
+		usage: newPackedLoad(in), start: make([]int32, in.N),
 	}
 	p.later.back, p.earlier.back = p.earlier, p.later
 	for j, t := range start {
@@ -48,10 +48,10 @@ func (p *loaded) moveTo(j, t int32) {
 }
 
 // lift takes j out of the profile, until it is put somewhere.
-func (p *loaded) lift(j int32) { p.profile.book(j, p.start[j], giveBack) }
+func (p *loaded) lift(j int32) { p.usage.book(j, p.start[j], giveBack) }
 
 func (p *loaded) put(j, t int32) {
-	p.profile.book(j, t, take)
+	p.usage.book(j, t, take)
 	p.cost += p.in.Weight[j] * int64(t-p.start[j])
 	p.start[j] = t
 }
@@ -92,12 +92,12 @@ func (p *loaded) room(d *direction, j int32) int32 {
 // the resources for a lifted activity; or -1.
 func (p *loaded) fit(d *direction, j, from, room int32) int32 {
 	switch {
-	case len(p.profile.terms.Of(j)) == 0:
+	case len(p.usage.terms.Of(j)) == 0:
 		return from + d.sign*room
 	case d.sign > 0:
-		return p.profile.latest(j, from, from+room)
+		return p.usage.latest(j, from, from+room)
 	}
-	return p.profile.earliest(j, from-room, from)
+	return p.usage.earliest(j, from-room, from)
 }
 
 // slide moves j as far as links and resources allow, over other work if need be.

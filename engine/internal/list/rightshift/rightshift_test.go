@@ -199,7 +199,7 @@ func TestNothingIsAllocatedAfterSetUp(t *testing.T) {
 
 func TestAFarDeadlineTakesNoMoreMemory(t *testing.T) {
 	f := mixed(t, 60, model.MaxTime)
-	if words := len(newProfile(f.in).words); words > 2*int(f.in.Horizon) {
+	if words := len(newPackedLoad(f.in).words); words > 2*int(f.in.Horizon) {
 		t.Errorf("%d words for a horizon of %d", words, f.in.Horizon)
 	}
 }

@@ -2,7 +2,7 @@
 // negative. A cost is best paid late, so the earliest starts are not the best.
 //
 // A [Shifter] is quick, and scores every decoded list. An [Annealer] is
-// thorough, and polishes the schedule that a search ends with.
+// thorough, and improves the schedule that a search ends with.
 package rightshift
 
 import (

@@ -13,20 +13,20 @@ type span struct{ from, to, offset int32 }
 // spansOf returns, in order, the spans in which work is worth placing: up to
 // the horizon, just before the deadline, and in the last span before it that has
 // room for everything. Their length does not depend on how far off the deadline is.
-func spansOf(in *flat.Instance) (windows []span, ticks int) {
+func spansOf(in *flat.Instance) (spans []span, ticks int) {
 	work := totalWork(in)
-	windows = []span{{to: in.Horizon}}
+	spans = []span{{to: in.Horizon}}
 	for _, end := range []int32{lastOpenEnd(in, work), in.Deadline} {
-		last := &windows[len(windows)-1]
+		last := &spans[len(spans)-1]
 		// The margin lets an activity reach across from one span into the next.
 		if from := end - work; from-slices.Max(in.Duration) <= last.to {
 			last.to = max(last.to, end)
 		} else {
-			windows = append(windows, span{from, end, last.to + last.offset - from})
+			spans = append(spans, span{from, end, last.to + last.offset - from})
 		}
 	}
-	last := windows[len(windows)-1]
-	return windows, int(last.to + last.offset)
+	last := spans[len(spans)-1]
+	return spans, int(last.to + last.offset)
 }
 
 // Reaches reports whether a feasible schedule lies within the spans of time that an [Annealer] works in.

@@ -17,8 +17,8 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
-// Task is one worker's part of a search. It refers only to read-only data.
-type Task struct {
+// Job is one worker's part of a search. It refers only to read-only data.
+type Job struct {
 	// Budget is this worker's own, with at least one schedule.
 	budget.Budget
 	Program *kernel.Program
@@ -45,7 +45,7 @@ func Rate(in *flat.Instance, goal flat.Goal) int64 {
 
 // Worker belongs to one goroutine.
 type Worker struct {
-	Task
+	Job
 	In      *flat.Instance
 	Rand    *rand.PCG
 	Decoder *decode.Decoder
@@ -72,8 +72,8 @@ type paddedPCG struct {
 }
 
 // New allocates a worker. Call it on the goroutine that will use it.
-func New(ctx context.Context, t Task) *Worker {
-	w := &Worker{Task: t, In: t.Program.Instance(), done: ctx.Done()}
+func New(ctx context.Context, t Job) *Worker {
+	w := &Worker{Job: t, In: t.Program.Instance(), done: ctx.Done()}
 	w.Workers, w.Rate = 1, Rate(w.In, t.Goal)
 	w.Rand = &w.rng.PCG
 	w.Rand.Seed(t.Seed, uint64(t.Index+1)*0x9e3779b97f4a7c15)
@@ -86,9 +86,9 @@ func New(ctx context.Context, t Task) *Worker {
 }
 
 // Onlooker returns a worker for another goroutine that cannot search. It has
-// the task and the best score as they are now, and ends with a context of its own.
+// the job and the best score as they are now, and ends with a context of its own.
 func (w *Worker) Onlooker(ctx context.Context) *Worker {
-	return &Worker{Task: w.Task, In: w.In, Best: &decode.Solution{Score: w.Best.Score}, done: ctx.Done()}
+	return &Worker{Job: w.Job, In: w.In, Best: &decode.Solution{Score: w.Best.Score}, done: ctx.Done()}
 }
 
 // NewSolutions allocates solutions for the worker's instance.
@@ -200,7 +200,7 @@ func (w *Worker) yield() {
 	}
 }
 
-// FromStartList wraps build so that its first list is the task's StartList, if there is one.
+// FromStartList wraps build so that its first list is the job's StartList, if there is one.
 func (w *Worker) FromStartList(build func(*decode.Solution)) func(*decode.Solution) {
 	pending := w.StartList != nil
 	return func(s *decode.Solution) {

@@ -2,7 +2,7 @@ package problem
 
 import "slices"
 
-// mostSweeps limits the passes that follow maximum lags. Windows are true after any number.
+// mostSweeps limits the passes that follow maximum lags. The domains are true after any number of them.
 const mostSweeps = 16
 
 // Earliest returns a start for each task before which the arcs allow none.
@@ -32,7 +32,8 @@ func (p *Problem) Latest(end, pastDue Time) []Time {
 	last := make([]Time, len(p.Tasks))
 	for j := range p.Tasks {
 		t := &p.Tasks[j]
-		if last[j] = t.Lasting().LastWithin(min(end, t.Due+pastDue)); t.Fixed {
+		last[j] = t.StartToFinish().LastWithin(min(end, t.Due+pastDue))
+		if t.Fixed {
 			last[j] = min(last[j], t.Release)
 		}
 	}

@@ -2,12 +2,12 @@ package rightshift
 
 import "github.com/pcamp-solver/pcamp/engine/internal/list/flat"
 
-// profile is the load on each resource, in the fields of [flat.Instance.Fields]. Unlike that of
-// the kernels, it gives load back, searches both ways, and holds only a few windows of time.
-type profile struct {
+// packedLoad is the load on each resource, in the fields of [flat.Instance.Fields]. Unlike that of
+// the kernels, it gives load back, searches both ways, and holds only a few spans of time.
+type packedLoad struct {
 	duration []int32
 	terms    flat.Table[term]
-	windows  []span
+	spans    []span
 	words    []uint64
 }
 
@@ -17,9 +17,9 @@ type term struct {
 	flat.Term[uint64]
 }
 
-func newProfile(in *flat.Instance) profile {
-	windows, ticks := spansOf(in)
-	f := profile{duration: in.Duration, windows: windows}
+func newPackedLoad(in *flat.Instance) packedLoad {
+	spans, ticks := spansOf(in)
+	f := packedLoad{duration: in.Duration, spans: spans}
 	fields, planes := in.Fields(64, 0)
 	f.words = make([]uint64, planes*ticks)
 	f.addTerms(in, fields, ticks)
@@ -29,7 +29,7 @@ func newProfile(in *flat.Instance) profile {
 	return f
 }
 
-func (f *profile) addTerms(in *flat.Instance, fields []flat.Field, ticks int) {
+func (f *packedLoad) addTerms(in *flat.Instance, fields []flat.Field, ticks int) {
 	f.terms.First = make([]int32, in.N+1)
 	for j := range int32(in.N) {
 		for i, u := range in.Uses.Of(j) {
@@ -44,9 +44,9 @@ func (f *profile) addTerms(in *flat.Instance, fields []flat.Field, ticks int) {
 }
 
 // addShortfalls books what each resource lacks of its peak capacity as load.
-func (f *profile) addShortfalls(in *flat.Instance, fields []flat.Field, ticks int) {
+func (f *packedLoad) addShortfalls(in *flat.Instance, fields []flat.Field, ticks int) {
 	flat.Shortfalls(in, fields, func(plane int, t int32, by uint64) {
-		for _, w := range f.windows {
+		for _, w := range f.spans {
 			if t < w.to {
 				f.words[plane*ticks+int(max(t, w.from)+w.offset)] += by
 				return
@@ -68,12 +68,12 @@ const (
 
 // book adds sign times the load of j from start t. Sums wrap, so the order of
 // bookings does not matter.
-func (f *profile) book(j, t int32, sign uint64) {
-	w := len(f.windows) - 1
-	for t < f.windows[w].from {
+func (f *packedLoad) book(j, t int32, sign uint64) {
+	w := len(f.spans) - 1
+	for t < f.spans[w].from {
 		w--
 	}
-	at, duration := int(t+f.windows[w].offset), int(f.duration[j])
+	at, duration := int(t+f.spans[w].offset), int(f.duration[j])
 	for _, term := range f.terms.Of(j) {
 		span, demand := f.words[term.plane+at:][:duration], sign*term.Demand
 		for u := range span {
@@ -83,10 +83,10 @@ func (f *profile) book(j, t int32, sign uint64) {
 }
 
 // latest returns the last start from first to last at which j fits, or -1.
-func (f *profile) latest(j, first, last int32) int32 {
+func (f *packedLoad) latest(j, first, last int32) int32 {
 	terms, duration := f.terms.Of(j), f.duration[j]
-	for i := len(f.windows) - 1; i >= 0; i-- {
-		w := f.windows[i]
+	for i := len(f.spans) - 1; i >= 0; i-- {
+		w := f.spans[i]
 		t, stop := int(min(last, w.to-duration)+w.offset), int(max(first, w.from)+w.offset)
 		for k, agreed := 0, 0; t >= stop; k++ {
 			if agreed == len(terms) {
@@ -109,9 +109,9 @@ func (f *profile) latest(j, first, last int32) int32 {
 }
 
 // earliest returns the first start from first to last at which j fits, or -1.
-func (f *profile) earliest(j, first, last int32) int32 {
+func (f *packedLoad) earliest(j, first, last int32) int32 {
 	terms, duration := f.terms.Of(j), f.duration[j]
-	for _, w := range f.windows {
+	for _, w := range f.spans {
 		t, stop := int(max(first, w.from)+w.offset), int(min(last, w.to-duration)+w.offset)
 		for k, agreed := 0, 0; t <= stop; k++ {
 			if agreed == len(terms) {
