@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
+	"github.com/pcamp-solver/pcamp/engine/format/internal/pjson"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/xer"
 	"github.com/pcamp-solver/pcamp/engine/generate"
 	"github.com/pcamp-solver/pcamp/engine/model"
@@ -36,7 +37,7 @@ type Document struct {
 
 	cashSeed       *uint64 // set with RecipeCash
 	outline        []parsed.OutlineRow
-	version1, anew func() (*model.Project, error)
+	version1, anew func() *model.Project // as in parsed.Project; see ReadOptions.finished
 	xer            *xer.Source
 }
 
@@ -57,6 +58,22 @@ func (d *Document) Phases() [][]string {
 		}
 	}
 	return phases
+}
+
+// ProjectOfVersion returns the project that the rules of a format version make of the document's file, in order
+// to judge what was stored under them. It may be the document's own. It is nil if that version cannot read the file.
+func (d *Document) ProjectOfVersion(version int) *model.Project {
+	switch {
+	case d == nil || d.Project == nil || version < 1 || version > parsed.Version:
+		return nil
+	case version > 1:
+		return d.Project
+	case d.version1 != nil:
+		return d.version1()
+	case d.xer == nil && pjson.FitsVersion1(d.Project):
+		return d.Project
+	}
+	return nil
 }
 
 // ReadFile reads and validates the project in a file.
@@ -99,7 +116,7 @@ func read(r io.Reader, name string, o ReadOptions) (*Document, error) {
 	}
 	d := &Document{
 		Project: file.Project, Warnings: append(in.warnings, file.Warnings...), Notes: file.Notes, StatusDate: file.StatusDate, outline: file.Outline,
-		version1: file.Version1, anew: file.Anew, xer: in.xer,
+		version1: o.finished(file.Version1, file), anew: o.finished(file.Anew, file), xer: in.xer,
 	}
 	if file.Benchmark {
 		d.RecipeCash, d.cashSeed = true, &o.CashSeed

@@ -145,6 +145,21 @@ func (o ReadOptions) finish(file *parsed.Project) error {
 	return nil
 }
 
+// finished applies the options to another reading of a planner's file, if there is one.
+// The function that it returns gives nil if the file cannot be read in that way.
+func (o ReadOptions) finished(build func() (*model.Project, error), file *parsed.Project) func() *model.Project {
+	if build == nil {
+		return nil
+	}
+	return func() *model.Project {
+		p, err := build()
+		if err != nil || o.finish(&parsed.Project{Project: p, Outline: file.Outline}) != nil {
+			return nil
+		}
+		return p
+	}
+}
+
 // amend does for a project in periods what build does for a planner's file.
 func (o ReadOptions) amend(file *parsed.Project) error {
 	p := file.Project

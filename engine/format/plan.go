@@ -48,7 +48,7 @@ func ReadPlan(r io.Reader, name string, p *model.Project, o ReadOptions) (*Plan,
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return readPlan(in, c, p)
+	return readPlan(in, c, p, 0)
 }
 
 // ReadPlanFile reads the result in a file, as [Document.ReadPlan] does.
@@ -58,55 +58,66 @@ func (d *Document) ReadPlanFile(path string, o ReadOptions) (*Plan, error) {
 
 // ReadPlan reads a result in order to judge it by the rules that it was made under. Unlike with [ReadPlan],
 // one of version 1 is matched to the project that version 1 made of the document's file: see [Plan.Project].
+// A sheet from before plans were marked with their version passes if it keeps the rules of either version.
 func (d *Document) ReadPlan(r io.Reader, name string, o ReadOptions) (*Plan, error) {
 	in, c, err := load(r, name, o, codec.readsPlans)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	today, err := readPlan(in, c, d.Project)
-	if err != nil || today.Version > 1 || d.version1 == nil {
+	today, err := readPlan(in, c, d.Project, 0)
+	if err != nil || today.Version > 1 {
 		return today, err
 	}
-	// against returns nil if the file cannot be read in that way.
-	against := func(build func() (*model.Project, error)) *Plan {
-		p, err := build()
-		if err != nil || o.finish(&parsed.Project{Project: p, Outline: d.outline}) != nil {
+	faults := today.Faults()
+	if today.Version == 0 && len(faults) == 0 {
+		return today, nil
+	}
+	// against returns nil if the project or the plan cannot be read in that way.
+	against := func(p *model.Project, version int) *Plan {
+		if p == nil {
 			return nil
 		}
-		p.OpeningCash, p.CreditLimit = d.Project.OpeningCash, d.Project.CreditLimit
-		plan, _ := readPlan(in, c, p)
+		plan, _ := readPlan(in, c, p, version)
 		return plan
 	}
-	faults := today.Faults()
-	if today.Version == 1 {
-		plan := cmp.Or(against(d.version1), today)
-		if !plan.isSound() {
-			plan.Warnings = append(plan.Warnings, "the plan was made by version 1: if neither file has changed since, "+
-				"that version read the project in a way that has been corrected, and it should be solved again")
-		} else if len(faults) > 0 {
-			plan.Warnings = append(plan.Warnings, "the plan keeps the rules of version 1, which it was made under, but not today's: "+faults[0])
+	first := against(d.ProjectOfVersion(1), 1)
+	switch {
+	case first.isSound() && (today.Version == 1 || today.file.MayBeVersion1):
+		if len(faults) > 0 {
+			first.warn("the plan passes because it keeps the rules of version 1, but not today's: " + faults[0])
 		}
-		return plan, nil
+		return first, nil
+	case today.Version == 1:
+		first = cmp.Or(first, today)
+		if d.version1 != nil && !first.isSound() {
+			first.warn("the plan was made by version 1: if neither file has changed since, " +
+				"that version read the project in a way that has been corrected, and it should be solved again")
+		}
+		return first, nil
 	}
-	if len(faults) > 0 && d.anew != nil {
-		if plan := against(d.anew); plan.isSound() {
-			plan.Warnings = append(plan.Warnings, "the plan is judged with the list's dates planned anew, as version 1 did. By those dates: "+faults[0])
+	if d.anew != nil {
+		if plan := against(d.anew(), 0); plan.isSound() {
+			plan.warn("the plan is judged with the list's dates planned anew, as version 1 did. By those dates: " + faults[0])
 			return plan, nil
 		}
 	}
-	if len(faults) > 0 && against(d.version1).isSound() {
-		today.Warnings = append(today.Warnings, "if version 1 made this plan, it did so by a reading of the project that has been corrected: solve it again")
+	if first.isSound() {
+		today.warn("if version 1 made this plan, it did so by a reading of the project that has been corrected: solve it again")
 	}
 	return today, nil
 }
 
+func (plan *Plan) warn(sentence string) { plan.Warnings = append(plan.Warnings, sentence) }
+
 func (plan *Plan) isSound() bool { return plan != nil && len(plan.Faults()) == 0 }
 
-func readPlan(in *input, c codec, p *model.Project) (*Plan, error) {
+// readPlan takes a file that does not show its version to be of the version assumed, which may be 0.
+func readPlan(in *input, c codec, p *model.Project, assumed int) (*Plan, error) {
 	file, err := c.readPlan(in, p)
 	if err != nil {
 		return nil, inFile(in.name, err)
 	}
+	file.Version = cmp.Or(file.Version, assumed)
 	file.Warnings = slices.Concat(in.warnings, file.Warnings)
 	if planning.Coarsen(file); file.Parts == 1 {
 		return newPlan(p, file), nil

@@ -67,6 +67,7 @@ func readXER(in *input) (*parsed.Project, error) {
 		in.warnings = nil
 	}
 	in.xer, p.Source.Text = p.Source, stored
+	file.Version1 = nil // it did not read XER
 	return file, nil
 }
 

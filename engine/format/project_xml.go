@@ -40,11 +40,27 @@ func readProjectXML(in *input) (*parsed.Project, error) {
 	}
 	o := in.options
 	hasTerms := cmp.Or(o.CostsAt, o.Markup, o.Billing, o.PayAfter, o.Retention, o.Advance, o.OpeningCash, o.CreditLimit) != ""
-	p, err := mspdi.Read(in.data, mspdi.Options{CashFields: o.CashFields, CountCosts: hasTerms, SkipMissingLinks: o.SkipMissingLinks})
+	build := func(version1 bool) (*parsed.Project, error) {
+		p, err := mspdi.Read(in.data, mspdi.Options{
+			CashFields: o.CashFields, CountCosts: hasTerms, SkipMissingLinks: o.SkipMissingLinks, Version1: version1,
+		})
+		if err != nil {
+			return nil, err
+		}
+		return o.build(p, &plan.Settings{})
+	}
+	file, err := build(false)
 	if err != nil {
 		return nil, err
 	}
-	return in.options.build(p, &plan.Settings{})
+	file.Version1 = func() (*model.Project, error) {
+		first, err := build(true)
+		if err != nil {
+			return nil, err
+		}
+		return first.Version1()
+	}
+	return file, nil
 }
 
 func readPlanXML(in *input, p *model.Project) (*parsed.Plan, error) {

@@ -14,6 +14,7 @@ import (
 // reader turns a file into a plan.
 type reader struct {
 	*plan.Plan
+	version   int // of a written plan's format, or 0 if the file has no mark
 	options   Options
 	file      *project
 	calendars *calendars
@@ -35,6 +36,8 @@ type Options struct {
 	// CountCosts counts the tasks' costs too, if no field is named.
 	CountCosts       bool
 	SkipMissingLinks bool
+	// Version1 passes over the elements that version 1 did not read.
+	Version1 bool
 }
 
 const leftOut = -1
@@ -47,6 +50,9 @@ func Read(text []byte, o Options) (*plan.Plan, error) {
 		return nil, err
 	}
 	r.options = o
+	if o.Version1 {
+		r.keepVersion1Elements()
+	}
 	for _, step := range []func() error{r.readTasks, r.readTime, r.readResources, r.readRules, r.readLinks, r.readCash, r.calendars.err} {
 		if err := step(); err != nil {
 			return nil, err
@@ -63,13 +69,17 @@ func newReader(text []byte) (*reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	version, err := parsed.ReadMark(file.Category, 0)
+	if err != nil {
+		return nil, err
+	}
 	if file.MinutesPerDay < 0 || file.MinutesPerDay > 24*60 {
 		return nil, parsed.Errorf(0, "MinutesPerDay is %d, outside the limits of 1 and 1440", file.MinutesPerDay)
 	}
 	p := &plan.Plan{Name: strings.TrimSpace(cmp.Or(file.Title, file.Name)), Status: file.StatusDate.moment(), Timed: file.Subject == writtenMark}
 	p.Time.Day = cmp.Or(time.Duration(file.MinutesPerDay)*time.Minute, plan.OfficeTime().Day)
 	return &reader{
-		Plan: p, file: file, calendars: newCalendars(file.Calendars),
+		Plan: p, file: file, version: version, calendars: newCalendars(file.Calendars),
 		numbers: map[integer]int{}, resources: map[integer]*resource{}, index: map[integer]int{},
 	}, nil
 }

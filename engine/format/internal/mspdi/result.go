@@ -46,10 +46,14 @@ func ReadPlan(text []byte, p *model.Project) (*parsed.Plan, error) {
 		return nil, parsed.Errorf(0, "no task in the file has a start")
 	}
 	file, err := plan.Place(p, r.withSummaryEnds(p, placements, moment), true)
-	if err == nil && r.file.isVersion1() {
+	if err != nil {
+		return nil, err
+	}
+	file.Version = r.version
+	if r.version == 0 && r.file.isVersion1() {
 		file.Version = 1
 	}
-	return file, err
+	return file, nil
 }
 
 // withSummaryEnds lets a summary's dates place the milestones at its ends, which only a written plan has as tasks.

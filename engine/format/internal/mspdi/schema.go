@@ -16,7 +16,7 @@ type project struct {
 	Namespace               string   `xml:"xmlns,attr"`
 	SaveVersion             string   `xml:",omitempty"`
 	Name, Title             string   `xml:",omitempty"`
-	Subject                 string   `xml:",omitempty"`
+	Subject, Category       string   `xml:",omitempty"`
 	ScheduleFromStart       *boolean `xml:",omitempty"`
 	StartDate               *date    `xml:",omitempty"`
 	FinishDate              *date    `xml:",omitempty"`

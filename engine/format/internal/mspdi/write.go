@@ -68,7 +68,7 @@ func (w *writer) addHeader() {
 	w.file = project{
 		Namespace: "http://schemas.microsoft.com/project", SaveVersion: "14", Title: csvtext.Printable(p.Name), Subject: writtenMark,
 		ScheduleFromStart: new(boolean(true)), StartDate: new(date(p.Calendar.StartOf(0))), FinishDate: new(date(finish)),
-		CurrencySymbol: csvtext.Printable(p.Currency), CurrencyCode: noCurrency,
+		CurrencySymbol: csvtext.Printable(p.Currency), CurrencyCode: noCurrency, Category: parsed.Mark(),
 	}
 	if len(p.Currency) == len(noCurrency) && strings.Trim(p.Currency, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "" {
 		w.file.CurrencyCode = p.Currency

@@ -58,6 +58,8 @@ type Plan struct {
 	// Version is that of the rules which the plan was made under, or 0 if the file does not show it.
 	// Under version 1, costs fell due at the finish and there was one calendar.
 	Version int
+	// MayBeVersion1 is set for a file that does not show its version, and has the form in which version 1 wrote it.
+	MayBeVersion1 bool
 	// What the file says of itself. Each is nil where it is silent.
 	Deadline, Makespan *model.Time
 	MeetsDeadline      *bool

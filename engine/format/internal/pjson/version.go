@@ -26,6 +26,9 @@ func projectVersion(p *model.Project) int64 {
 	return firstVersion
 }
 
+// FitsVersion1 reports whether the first version can hold the project.
+func FitsVersion1(p *model.Project) bool { return projectVersion(p) == firstVersion }
+
 // resultVersion is the first if a reader that passes over the later keys still judges the result rightly.
 func resultVersion(p *model.Project, r *model.Result) int64 {
 	if r.Schedule == nil || r.Objective == model.Funding || hasLaterRules(p) {

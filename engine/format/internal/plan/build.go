@@ -36,18 +36,23 @@ type builder struct {
 	owners    []int  // each activity's task
 	ids       map[string]bool
 	open      []openLink
-	clashing  []int // the milestones of fixed dates that cannot be kept
-	links     int64 // how many the project has
+	picked    map[summaryEnd]int // the task that stands for each end of a summary that needs one
+	clashing  []int              // the milestones of fixed dates that cannot be kept
+	links     int64              // how many the project has
 }
 
 // build compiles the plan for one timeline. The result holds the faults, or a valid project.
 func (p *Plan) build(on timeline) *builder {
 	b := &builder{Plan: *p, timeline: on, project: &model.Project{Name: p.Name}}
 	b.Notes, b.Faults.first = p.Notes.clone(), slices.Clone(p.Faults.first)
-	for _, step := range []func() error{
-		b.readOutline, b.readCalendars, b.addActivities, b.dateActivities, b.addResources,
-		b.addLinks, b.addSummaryCash, b.settleLinks, b.checkBoundaries, b.choosePeriod, b.validate,
-	} {
+	ties := []func() error{b.addResources, b.addLinks, b.addSummaryCash, b.settleLinks}
+	if on == version1 { // the return of a resource that has left depends on the links
+		ties = append(ties[1:], b.addResources)
+	}
+	for _, step := range slices.Concat(
+		[]func() error{b.readOutline, b.readCalendars, b.addActivities, b.dateActivities},
+		ties, []func() error{b.checkBoundaries, b.choosePeriod, b.validate},
+	) {
 		if b.Faults.Add(b.locate(step())) || b.needsClock() {
 			break
 		}

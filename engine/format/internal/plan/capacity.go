@@ -7,13 +7,8 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/profile"
 )
-
-// step is a change, from some time on, in what a resource offers or must carry.
-type step struct {
-	at            model.Time
-	offered, load model.Units
-}
 
 // capacityOf returns resource k in fine units, and the most that it offers from the status date on.
 func (b *builder) capacityOf(k int, uses []use) (r model.Resource, peak model.Units, err error) {
@@ -29,19 +24,23 @@ func (b *builder) capacityOf(k int, uses []use) (r model.Resource, peak model.Un
 		return r, r.Capacity, nil
 	}
 	steps, peak, err := b.offers(source, b.edgeFor(source, uses))
-	if r.Capacity = peak; err != nil || len(uses) == 0 {
+	r.Capacity = peak
+	if err != nil || len(uses) == 0 {
 		return r, peak, err
 	}
-	r.Capacity = 0
-	for _, s := range steps {
-		r.Capacity += s.offered
+	offered := profile.New(0)
+	offered.Change(steps)
+	if b.timeline == version1 {
+		b.offerAsVersion1(&offered, source, uses, peak)
 	}
-	for _, u := range uses {
-		if w := &b.nodes[b.owners[u.activity]].work; b.begun(u.activity) && w.length > 0 {
-			steps = append(steps, step{at: b.at(w.start), load: *u.units}, step{at: b.at(w.finish), load: -*u.units})
+	b.fitBegunWork(&offered, r.ID, uses)
+	r.Capacity = model.Units(offered[len(offered)-1].Level)
+	for i, s := range offered {
+		c := model.Change{From: max(0, s.At), To: offered.End(i), Capacity: model.Units(s.Level)}
+		if c.From < c.To && c.Capacity != r.Capacity {
+			r.Changes = append(r.Changes, c)
 		}
 	}
-	r.Changes = b.changes(r, append(steps, step{}))
 	return r, peak, nil
 }
 
@@ -67,7 +66,9 @@ func (b *builder) edgeFor(r *Resource, uses []use) func(time.Time) model.Time {
 }
 
 // offers returns the steps of a resource's availability, and its highest level from the status date on.
-func (b *builder) offers(r *Resource, edge func(time.Time) model.Time) (steps []step, peak model.Units, err error) {
+func (b *builder) offers(r *Resource, edge func(time.Time) model.Time) ([]profile.Step, model.Units, error) {
+	var steps []profile.Step
+	var peak model.Units
 	periods := []Period{{Capacity: r.Capacity}}
 	if len(r.Periods) > 0 {
 		periods = slices.SortedFunc(slices.Values(r.Periods), func(p, q Period) int { return p.From.Compare(q.From) })
@@ -80,36 +81,38 @@ func (b *builder) offers(r *Resource, edge func(time.Time) model.Time) (steps []
 		}
 		from := max(covered, edge(p.From))
 		if p.To.IsZero() {
-			return append(steps, step{at: from, offered: units}), max(peak, units), nil
+			return append(steps, profile.Step{At: from, Level: int64(units)}), max(peak, units), nil
 		}
-		if covered = max(from, edge(p.To)); covered > max(from, b.at(b.Status)) {
+		covered = max(from, edge(p.To))
+		if covered > max(from, b.at(b.Status)) || b.timeline == version1 {
 			peak = max(peak, units)
 		}
-		steps = append(steps, step{at: from, offered: units}, step{at: covered, offered: -units})
+		steps = appendSpan(steps, from, covered, int64(units))
 	}
 	return steps, peak, nil
 }
 
-// changes sweeps the steps. Work that has begun is a fact, so where it takes
-// more than is offered, the capacity rises to meet it.
-func (b *builder) changes(r model.Resource, steps []step) (changes []model.Change) {
-	slices.SortFunc(steps, func(s, t step) int { return cmp.Compare(s.at, t.at) })
-	var sum step
-	for i, s := range steps[:len(steps)-1] {
-		sum = step{offered: sum.offered + s.offered, load: sum.load + s.load}
-		c := model.Change{From: s.at, To: steps[i+1].at, Capacity: sum.offered}
-		if c.From == c.To {
-			continue
-		}
-		if sum.load > c.Capacity {
-			c.Capacity = sum.load
-			b.Notes.Add("work that has begun overloads a resource, whose capacity is raised to fit for that time only", typed.Quote(r.ID))
-		}
-		if last := len(changes) - 1; last >= 0 && changes[last].To == c.From && changes[last].Capacity == c.Capacity {
-			changes[last].To = c.To
-		} else if c.Capacity != r.Capacity {
-			changes = append(changes, c)
+// fitBegunWork raises the capacity wherever work that has begun takes more than is offered, since that work is a fact.
+func (b *builder) fitBegunWork(offered *profile.Profile, resource string, uses []use) {
+	var taken, raised []profile.Step
+	for _, u := range uses {
+		if w := &b.nodes[b.owners[u.activity]].work; b.begun(u.activity) && w.length > 0 {
+			taken = appendSpan(taken, b.at(w.start), b.at(w.finish), -int64(*u.units))
 		}
 	}
-	return changes
+	free := slices.Clone(*offered)
+	free.Change(taken)
+	for i, s := range free {
+		if s.Level < 0 {
+			raised = appendSpan(raised, s.At, free.End(i), -s.Level)
+			b.Notes.Add("work that has begun overloads a resource, whose capacity is raised to fit for that time only",
+				typed.Quote(resource))
+		}
+	}
+	offered.Change(raised)
+}
+
+// appendSpan adds the two changes that raise a level on [from, to).
+func appendSpan(changes []profile.Step, from, to model.Time, by int64) []profile.Step {
+	return append(changes, profile.Step{At: from, Level: by}, profile.Step{At: to, Level: -by})
 }

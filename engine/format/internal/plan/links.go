@@ -25,6 +25,9 @@ func (b *builder) addLinks() error { return b.linkTasks(b.spreadLinks() > maxSpr
 
 // linkTasks adds the links that hold for every task of a summary, and leaves open those that hold for one.
 func (b *builder) linkTasks(gated bool) error {
+	// Version 1 picked a summary's task at once, and by the file's dates alone.
+	untimed := make([]model.Time, len(b.project.Activities))
+	b.picked = map[summaryEnd]int{}
 	for i := range b.Tasks {
 		t := &b.Tasks[i]
 		for kind, links := range [][]Link{t.After, t.Within} {
@@ -34,10 +37,10 @@ func (b *builder) linkTasks(gated bool) error {
 					continue
 				}
 				link := openLink{b.lag(t, l, kind > 0), i, kind > 0}
-				if from, to := b.needsOne(link); from || to {
+				if from, to := b.needsOne(link); (from || to) && b.timeline != version1 {
 					b.open = append(b.open, link)
 				} else {
-					b.tie(link, gated)
+					b.tie(b.narrow(link, untimed, untimed), gated)
 				}
 			}
 		}

@@ -132,6 +132,8 @@ type Resource struct {
 	Calendar int
 	// Periods, if there are any, are the only times when the resource is there.
 	Periods []Period
+	// version1Exceptions are those of its calendar, of which version 1 kept the days off.
+	version1Exceptions []model.Exception
 }
 
 // Period is the time [From, To). A zero time leaves that end open.

@@ -60,6 +60,9 @@ func (b *builder) addResources() error {
 func (b *builder) addDemands() [][]use {
 	uses := make([][]use, len(b.Resources))
 	for j, i := range b.owners {
+		if b.IsSummary(i) {
+			continue
+		}
 		a, t := &b.project.Activities[j], &b.Tasks[i]
 		a.Demands = make([]model.Demand, 0, min(len(t.Demands), len(uses))) // never moves: uses point into it
 		for _, d := range t.Demands {

@@ -14,30 +14,31 @@ func (b *builder) tieOpenLinks() {
 	}
 	starts := b.project.EarliestStarts()
 	finishes := b.project.Timing().Finishes(starts)
-	if b.timeline == version1 {
-		clear(starts)
-		clear(finishes)
-	}
-	picked := map[summaryEnd]int{}
-	pick := func(e summaryEnd) int {
-		if _, known := picked[e]; !known {
-			picked[e] = b.pick(e, starts, finishes)
-		}
-		return picked[e]
-	}
 	gated := b.spreadLinks() > maxSpreadLinks
 	for i, l := range b.open {
-		from, to := b.needsOne(l)
-		if from {
-			b.open[i].From = pick(summaryEnd{l.From, l.Type.FromFinish()})
-		}
-		if to {
-			b.open[i].to = pick(summaryEnd{l.to, l.Type.ToFinish()})
-		}
+		b.open[i] = b.narrow(l, starts, finishes)
 	}
 	for _, l := range b.open {
 		b.tie(l, gated)
 	}
+}
+
+// narrow replaces each end of a link that needs one task of a summary by that task.
+func (b *builder) narrow(l openLink, starts, finishes []model.Time) openLink {
+	pick := func(e summaryEnd) int {
+		if _, known := b.picked[e]; !known {
+			b.picked[e] = b.pick(e, starts, finishes)
+		}
+		return b.picked[e]
+	}
+	from, to := b.needsOne(l)
+	if from {
+		l.From = pick(summaryEnd{l.From, l.Type.FromFinish()})
+	}
+	if to {
+		l.to = pick(summaryEnd{l.to, l.Type.ToFinish()})
+	}
+	return l
 }
 
 type summaryEnd struct {

@@ -149,6 +149,7 @@ func (r *reader) usedColumns() map[int]bool {
 // noteIgnoredColumns lists the columns that hold something and were not read.
 func (r *reader) noteIgnoredColumns() {
 	done := r.usedColumns()
+	done[r.columnNamed(versionHeading)] = true
 	if r.movesTasks {
 		done[r.column[startRole]], done[r.column[finishRole]] = false, false
 	}

@@ -72,7 +72,7 @@ func TestMoneyInAWrittenWorkbook(t *testing.T) {
 	}
 	defer book.Close()
 	for name, parts := range map[string][]string{
-		"Plan":   {"cash money_in money_out]", " 10 500 1500 1000]"},
+		"Plan":   {"cash money_in money_out pcamp_format]", " 10 500 1500 1000 2]"},
 		"Months": {"[opening   100] [2027-03 0 400 -300] [2027-04 0 600 -900] [2027-05 1500 0 600]]"},
 		"Summary": {"[No deadline was given", "[Status optimal] [Money in 1500] [Money out 1000]", "opening cash 900]", "past the credit limit 400]",
 			"[Conflict the credit limit is 500]"},

@@ -82,6 +82,9 @@ func Read(sheets []*sheet.Sheet, o Options) (*List, error) {
 		table: newTable(main, h, o.Notation), sheet: main, plan: &plan.Plan{Time: plan.OfficeTime()}, settings: &plan.Settings{}, options: o, tracker: h.isTracker(),
 		resourceByName: map[string]int{}, demandColumns: map[int]int{}, leftOut: plan.NewIndex(0),
 	}
+	if _, err := r.version(); err != nil {
+		return nil, err
+	}
 	if h.nameIsGuess {
 		r.plan.Notes.Add("no heading says which column names the tasks (--column name=HEADING does), so one is taken for it", typed.Quote(h.title(nameRole)))
 	}

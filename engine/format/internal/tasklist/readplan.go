@@ -17,6 +17,10 @@ func ReadPlan(sheets []*sheet.Sheet, n Notation, p *model.Project) (*parsed.Plan
 		return nil, noHeader(sheets, "a Start and an ID or a Name: is this a project, and not a plan?")
 	}
 	t := newTable(s, h, n)
+	version, err := t.version()
+	if err != nil {
+		return nil, err
+	}
 	t.learn([]int{h.column[startRole], h.column[finishRole], h.column[durationRole]}, startRole, finishRole)
 	var placements []plan.Placement
 	var faults plan.Faults
@@ -35,7 +39,11 @@ func ReadPlan(sheets []*sheet.Sheet, n Notation, p *model.Project) (*parsed.Plan
 	if len(placements) == 0 {
 		return nil, parsed.Errorf(h.Line, "no task below the header has a start")
 	}
-	return plan.Place(p, placements, false)
+	file, err := plan.Place(p, placements, false)
+	if err == nil {
+		file.Version, file.MayBeVersion1 = version, version == 0 && h.hasVersion1Form()
+	}
+	return file, err
 }
 
 // moment returns nil for an empty cell. A number is a spreadsheet's date only if it falls near the project.

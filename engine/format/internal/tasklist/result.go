@@ -69,6 +69,7 @@ func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planC
 			}
 			return nil
 		}},
+		{versionHeading, 14, true, func(int, string) any { return parsed.Version }},
 	}
 }
 

@@ -16,16 +16,16 @@ import (
 const pair = "ID,Name,Duration,Predecessors,Cash,Crew\n1,Dig,2,,-5,0.5\n2,Pour,3,1,,1\n3,Paid,0,2,9,\n4,Fence,1,,,1\ncapacity,,,,,1\n"
 
 func TestPlanAsCSV(t *testing.T) {
-	const dated = `id,name,start,finish,duration,cash,resources
-1,Dig,2027-03-01 08:00,2027-03-02 17:00,2,-5,Crew[0.5]
-2,Pour,2027-03-03 08:00,2027-03-05 17:00,3,0,Crew
-3,Paid,2027-03-05 17:00,2027-03-05 17:00,0,9,
-4,Fence,2027-03-08 08:00,2027-03-08 17:00,1,0,Crew
+	const dated = `id,name,start,finish,duration,cash,resources,pcamp_format
+1,Dig,2027-03-01 08:00,2027-03-02 17:00,2,-5,Crew[0.5],2
+2,Pour,2027-03-03 08:00,2027-03-05 17:00,3,0,Crew,2
+3,Paid,2027-03-05 17:00,2027-03-05 17:00,0,9,,2
+4,Fence,2027-03-08 08:00,2027-03-08 17:00,1,0,Crew,2
 `
 	if got := plantest.Write(t, "plan.csv", plantest.Read(t, "tasks.csv", pair, monday), model.Schedule{0, 2, 5, 5}); got != dated {
 		t.Errorf("got\n%s", got)
 	}
-	const phased = "id,name,start,finish,duration,cash,phase\n1.1,Dig,0.5,2,1.5,0,Ground\n2,Pour,2,3,1,0,\n"
+	const phased = "id,name,start,finish,duration,cash,phase,pcamp_format\n1.1,Dig,0.5,2,1.5,0,Ground,2\n2,Pour,2,3,1,0,,2\n"
 	d := plantest.Read(t, "tasks.csv", linked+"1,Ground,,\n1.1,Dig,12h,\n2,Pour,1,\n", options{})
 	if got := plantest.Write(t, "plan.csv", d, model.Schedule{1, 4}); got != phased {
 		t.Errorf("got\n%s", got)

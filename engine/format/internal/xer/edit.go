@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
+	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 )
 
 // set changes a row, given fields and their values in turn. The table gains the fields that it lacks.
@@ -45,7 +46,7 @@ func (f *file) add(name, key string, pairs ...string) string {
 	return strconv.Itoa(t.lastID)
 }
 
-// write copies the text, but for the tables that were changed.
+// write copies the text, but for the exporter in its header and the tables that were changed.
 func (f *file) write(w io.Writer) error {
 	var changed []*table
 	for _, name := range usedTables {
@@ -54,7 +55,8 @@ func (f *file) write(w io.Writer) error {
 		}
 	}
 	slices.SortStableFunc(changed, func(a, b *table) int { return cmp.Compare(a.start, b.start) })
-	out, copied, lineEnd := bufio.NewWriter(w), 0, "\n"
+	header, copied := f.markedHeader()
+	out, lineEnd := bufio.NewWriter(w), "\n"
 	if strings.HasSuffix(f.text[:f.end], "\r\n") {
 		lineEnd = "\r\n"
 	}
@@ -63,6 +65,7 @@ func (f *file) write(w io.Writer) error {
 			_, _ = out.WriteString(part) // the buffer keeps the error
 		}
 	}
+	put(header)
 	for _, t := range changed {
 		put(f.text[copied:t.start], "%T\t", t.name, lineEnd, "%F\t", strings.Join(t.fields, "\t"), lineEnd)
 		for _, r := range t.rows {
@@ -72,4 +75,15 @@ func (f *file) write(w io.Writer) error {
 	}
 	put(f.text[copied:])
 	return out.Flush()
+}
+
+// markedHeader returns what replaces the text up to the end of the header's line, and the offset of that end.
+func (f *file) markedHeader() (header string, end int) {
+	start := max(0, strings.Index(f.text, mark))
+	end = start + max(0, strings.IndexAny(f.text[start:], "\r\n"))
+	fields := strings.Split(f.text[start:end], "\t")
+	const at = 1 + exporterAt // the fields count from after the opening word
+	fields = append(fields, make([]string, max(0, at+1-len(fields)))...)
+	fields[at] = parsed.Mark()
+	return f.text[:start] + strings.Join(fields, "\t"), end
 }

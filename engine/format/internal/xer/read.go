@@ -84,6 +84,11 @@ func open(text, choice, name string) (*reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(f.header) > exporterAt {
+		if _, err := parsed.ReadMark(f.header[exporterAt], 1); err != nil {
+			return nil, err
+		}
+	}
 	r := &reader{file: f, Plan: &plan.Plan{Timed: true}, byTaskID: map[string]*activity{}}
 	r.faults = &r.Faults
 	r.readCurrency()

@@ -16,6 +16,9 @@ import (
 
 const mark = "ERMHDR"
 
+// exporterAt is the header's field for the full name of whoever exported the file. A written plan has its version there.
+const exporterAt = 4
+
 // The limits of a file, for the tables that are used.
 const maxRows, maxFields = 4_000_000, 1000
 
