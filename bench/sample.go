@@ -11,12 +11,22 @@ import (
 const stridedWarning = "This log was begun by a pcamp whose --every took each Nth instance, and it keeps that sample. " +
 	"Such a sample can miss whole levels of a set's parameters, so its means need not be near the set's. Start a new log for an even one."
 
-// load returns the campaign's instances. A log that the first release began keeps the sample that it began with.
-func (c *Campaign) load(ctx context.Context, source instance.Source, names []string) (instances []*instance.Instance, warnings []string, err error) {
+// load returns the campaign's instances. A log that the first release began keeps
+// the sample, and the reading of each file, that it began with.
+func (c *Campaign) load(
+	ctx context.Context, source instance.Source, names []string,
+) ([]*instance.Instance, []string, error) {
+	logged, _ := campaign.ReadLog(c.Log) // if there is a log that cannot be read, running the plan says so
+	instances, warnings, err := c.sample(ctx, source, names, slices.Clone(logged))
+	return instances, append(warnings, campaign.KeepReadings(instances, logged)...), err
+}
+
+func (c *Campaign) sample(
+	ctx context.Context, source instance.Source, names []string, logged []*campaign.Record,
+) (instances []*instance.Instance, warnings []string, err error) {
 	if instances, err = source.Load(ctx, names...); err != nil || c.Every <= 1 {
 		return instances, nil, err
 	}
-	logged, _ := campaign.ReadLog(c.Log) // if there is a log that cannot be read, running the plan says so
 	if logged = slices.DeleteFunc(logged, func(r *campaign.Record) bool { return r.Status != "" }); len(logged) == 0 {
 		return instances, nil, nil
 	}

@@ -65,7 +65,7 @@ func Report(records []*Record, o ReportOptions) (*page.Page, error) {
 	s := Summary{Version: version, Rows: []Row{}, Missing: []string{}, Verification: o.Verification}
 	s.CPUs, s.Builds = Origins(records)
 	knowledge := knowledge(o.Known)
-	groups, runs := Groups(records), 0
+	groups, runs := Groups(onLastProjects(records)), 0
 	for _, g := range groups {
 		row := Row{g.Set, g.Settings, summarize(g.Instances, knowledge.best)}
 		s.Rows, runs = append(s.Rows, row), runs+row.Runs
@@ -77,7 +77,7 @@ func Report(records []*Record, o ReportOptions) (*page.Page, error) {
 	var repeats int
 	s.Conflicts, repeats = conflicts(records)
 	if s.Failures = failures(groups); o.Whole {
-		s.Missing = missing(groups)
+		s.Missing = missing(Groups(records))
 	}
 	p := &page.Page{Title: "Campaign", Tables: []page.Table{s.table(groups)}, Charts: charts(groups, s.Rows), Flat: s.flat()}
 	if len(s.Pairs) > 0 {

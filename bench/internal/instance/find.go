@@ -97,7 +97,13 @@ func (ref Reference) read(file psplib.File) (*model.Project, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ref.match(document.Project, file.Path)
+	p, err := ref.match(document.Project, file.Path)
+	if err != nil && document.Project.Calendar != nil {
+		if first := document.ProjectOfVersion(1); first != nil {
+			return ref.match(first, file.Path) // a log keeps the reading that it was begun with
+		}
+	}
+	return p, err
 }
 
 func (ref Reference) match(p *model.Project, where string) (*model.Project, error) {

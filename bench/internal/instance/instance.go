@@ -26,6 +26,21 @@ type Instance struct {
 	BestKnown model.Time
 	// RF and RS are the resource factor and strength of its design, or 0.
 	RF, RS float64
+	// version1 returns the project that version 1 made of the file, or nil. It is set only for a planner's file.
+	version1 func() *model.Project
+}
+
+// AsVersion1 returns the instance as the first release read its file, or nil if that is no other problem.
+func (in *Instance) AsVersion1() *Instance {
+	if in.version1 == nil {
+		return nil
+	}
+	first := *in
+	first.Project, first.version1 = in.version1(), nil
+	if first.Project == nil || first.Digest() == in.Digest() {
+		return nil
+	}
+	return &first
 }
 
 // Digest identifies the problem itself, whatever its names and its file's format.

@@ -113,7 +113,11 @@ func (l loader) read(f psplib.File) (*Instance, error) {
 	}
 	set, index, ok := psplib.Identify(f.Name)
 	if !ok {
-		return &Instance{Set: cmp.Or(f.Archive, filepath.Base(dir)), Name: f.Name, File: path, Project: document.Project}, nil
+		in := &Instance{Set: cmp.Or(f.Archive, filepath.Base(dir)), Name: f.Name, File: path, Project: document.Project}
+		if in.Project.Calendar != nil {
+			in.version1 = func() *model.Project { return l.readVersion1(f) }
+		}
+		return in, nil
 	}
 	key := [2]string{dir, set.Name}
 	table, ok := l.tables[key]
@@ -126,6 +130,16 @@ func (l loader) read(f psplib.File) (*Instance, error) {
 	in := &Instance{Set: set.Name, Name: set.InstanceName(index), File: path, Project: document.Project, BestKnown: table[index]}
 	_, in.RF, in.RS = set.Factors(index)
 	return in, nil
+}
+
+// readVersion1 reads the file again, so that a campaign need not keep the text of all its files.
+func (l loader) readVersion1(f psplib.File) *model.Project {
+	document, _ := f.Read(format.ReadOptions{CashSeed: l.CashSeed}) // without a document there is no project
+	p := document.ProjectOfVersion(1)
+	if p != nil {
+		p.Deadline = cmp.Or(l.Deadline, p.Deadline)
+	}
+	return p
 }
 
 // distinct drops an instance that was named twice, and refuses two under one name.
