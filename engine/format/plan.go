@@ -136,7 +136,8 @@ func newPlan(p *model.Project, file *parsed.Plan) *Plan {
 		Schedule: slices.Repeat(model.Schedule{-1}, len(p.Activities)), Deadline: file.Deadline, CashSeed: file.CashSeed,
 		Warnings: file.Warnings, Version: file.Version, project: p, file: file, placed: make([]bool, len(p.Activities)),
 	}
-	if plan.match(); plan.Version != 1 {
+	plan.match()
+	if plan.Version != 1 {
 		plan.mismatches = append(plan.mismatches, file.Misdated...)
 	}
 	return plan
@@ -144,6 +145,7 @@ func newPlan(p *model.Project, file *parsed.Plan) *Plan {
 
 func (plan *Plan) match() {
 	activities, timing := plan.project.Activities, plan.project.Timing()
+	words := planning.Wording(plan.project)
 	index := make(map[string]int, len(activities))
 	for j := range activities {
 		index[activities[j].ID] = j
@@ -161,17 +163,27 @@ func (plan *Plan) match() {
 		case !known:
 			plan.mismatchf("%q is in the plan, but not in the project", row.ID)
 		case plan.placed[j]:
-			plan.mismatchf("%q is in the plan more than once", row.ID)
+			plan.mismatchf("%s is in the plan more than once", words.Activity(&activities[j]))
 		default:
 			plan.Schedule[j], plan.placed[j] = row.Start, true
 			if finish := timing.Finish(j, row.Start); row.HasFinish && row.Finish != finish {
-				plan.mismatchf("%q starts at %d and lasts %d, so it finishes at %d, not %d", row.ID, row.Start, activities[j].Duration, finish, row.Finish)
+				plan.mismatchf("%s starts at %s and lasts %s, so it finishes at %s, not %s",
+					words.Activity(&activities[j]), words.Time(row.Start, false), plan.length(activities[j].Duration),
+					words.Time(finish, true), words.Time(row.Finish, true))
 			}
 			if row.NextMorning {
 				plan.mornings = append(plan.mornings, j)
 			}
 		}
 	}
+}
+
+// length spells a duration in working days, or without a calendar in periods.
+func (plan *Plan) length(t model.Time) string {
+	if c := plan.project.Calendar; c != nil {
+		return fmt.Sprint(planning.Days(c, t), "d")
+	}
+	return fmt.Sprint(t)
 }
 
 func (plan *Plan) mismatchf(format string, args ...any) {
@@ -185,9 +197,18 @@ func (plan *Plan) Faults() []string {
 		return plan.exact.Faults()
 	}
 	if slices.Contains(plan.placed, false) {
-		return planning.Reword(plan.project, slices.Concat(plan.partialFaults(), plan.mismatches))
+		return append(plan.partialFaults(), plan.mismatches...)
 	}
-	return append(planning.Reword(plan.project, slices.Concat(plan.project.Check(plan.Schedule), plan.mismatches)), plan.misreports()...)
+	return slices.Concat(brokenRules(plan.project, plan.Schedule), plan.mismatches, plan.misreports())
+}
+
+// brokenRules is [model.Project.Check] in a planner's terms.
+func brokenRules(p *model.Project, s model.Schedule) (sentences []string) {
+	words := planning.Wording(p)
+	for _, f := range p.Faults(s) {
+		sentences = append(sentences, f.Sentence(words))
+	}
+	return sentences
 }
 
 // partialFaults names the activities that the plan lacks, and checks the others without them.
@@ -197,11 +218,11 @@ func (plan *Plan) partialFaults() (faults []string) {
 	for j := range rest.Activities {
 		a := &rest.Activities[j]
 		if !plan.placed[j] {
-			faults = append(faults, fmt.Sprintf("%q is in the project, but not in the plan", a.ID))
+			faults = append(faults, planning.Wording(&rest).Activity(a)+" is in the project, but not in the plan")
 			*a, starts[j] = model.Activity{}, 0
 		}
 		absent := func(l model.Link) bool { return !plan.placed[l.From] }
 		a.After, a.Within = slices.DeleteFunc(slices.Clone(a.After), absent), slices.DeleteFunc(slices.Clone(a.Within), absent)
 	}
-	return append(faults, rest.Check(starts)...)
+	return append(faults, brokenRules(&rest, starts)...)
 }

@@ -57,6 +57,14 @@ const (
 
 // NewCalendar returns the calendar that w describes, or an [InputError].
 func NewCalendar(w WorkingTime) (*Calendar, error) {
+	c, err := newCalendar(w)
+	if err != nil {
+		return nil, inputErrorf("calendar: %v", err)
+	}
+	return c, nil
+}
+
+func newCalendar(w WorkingTime) (*Calendar, error) {
 	c := &Calendar{spec: w.normalised()}
 	if err := c.spec.validate(); err != nil {
 		return nil, err

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"time"
 )
@@ -13,18 +15,21 @@ const (
 	lastYear      = 9999
 )
 
+var errNoWorkingTime = errors.New("the week has no working time")
+
+// validate returns a bare cause. Its caller says which calendar has it.
 func (w WorkingTime) validate() error {
 	switch {
 	case w.Period <= 0 || w.Period > maxPeriod || w.Period%time.Second != 0:
-		return inputErrorf("calendar: the period of %v must be whole seconds, from 1s to %v", w.Period, maxPeriod)
+		return fmt.Errorf("the period of %v must be whole seconds, from 1s to %v", w.Period, maxPeriod)
 	case w.Day <= 0 || w.Day > 24*time.Hour || w.Day%time.Second != 0:
-		return inputErrorf("calendar: the working day of %v must be whole seconds, from 1s to 24h", w.Day)
+		return fmt.Errorf("the working day of %v must be whole seconds, from 1s to 24h", w.Day)
 	case !hasFourDigitYear(w.Start):
-		return inputErrorf("calendar: the start is outside the years 1 to %d", lastYear)
+		return fmt.Errorf("the start is outside the years 1 to %d", lastYear)
 	case !w.Start.IsZero() && !slices.ContainsFunc(w.Week[:], func(day []Shift) bool { return len(day) > 0 }):
-		return inputErrorf("calendar: the week has no working time")
+		return errNoWorkingTime
 	case len(w.Exceptions) > maxExceptions:
-		return inputErrorf("calendar: %d exceptions are past the limit of %d", len(w.Exceptions), maxExceptions)
+		return fmt.Errorf("%d exceptions are past the limit of %d", len(w.Exceptions), maxExceptions)
 	}
 	for d, shifts := range w.Week {
 		if !validShifts(shifts) {
@@ -39,11 +44,11 @@ func (w WorkingTime) validateExceptions() error {
 		first := e.First.Format(time.DateOnly)
 		switch {
 		case !hasFourDigitYear(e.First) || !hasFourDigitYear(e.Last):
-			return inputErrorf("calendar: the exception from %s is outside the years 1 to %d", first, lastYear)
+			return fmt.Errorf("the exception from %s is outside the years 1 to %d", first, lastYear)
 		case e.Last.Before(e.First):
-			return inputErrorf("calendar: the exception from %s ends before it begins", first)
+			return fmt.Errorf("the exception from %s ends before it begins", first)
 		case i > 0 && !e.First.After(w.Exceptions[i-1].Last):
-			return inputErrorf("calendar: the exception from %s overlaps another", first)
+			return fmt.Errorf("the exception from %s overlaps another", first)
 		case !validShifts(e.Shifts):
 			return shiftsError(first)
 		}
@@ -65,7 +70,7 @@ func validShifts(shifts []Shift) bool {
 }
 
 func shiftsError(day string) error {
-	return inputErrorf("calendar: the shifts of %s must be in order, without overlap, in whole seconds within the day, and at most %d",
+	return fmt.Errorf("the shifts of %s must be in order, without overlap, in whole seconds within the day, and at most %d",
 		day, maxShifts)
 }
 

@@ -1,25 +1,32 @@
 package model
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // Check returns a sentence for each way in which the schedule breaks the
 // project, and none if it is feasible. Lateness and shortfall are no faults: see [Project.Figures].
 //
 // It shares no code with the decoder, and its cost does not depend on the horizon.
 func (p *Project) Check(s Schedule) []string {
+	var sentences []string
+	for _, f := range p.Faults(s) {
+		sentences = append(sentences, f.Sentence(Wording{}))
+	}
+	return sentences
+}
+
+// Faults returns what [Project.Check] finds, before it is put into words.
+func (p *Project) Faults(s Schedule) []Fault {
 	switch {
 	case p == nil:
-		return []string{"there is no project"}
+		return []Fault{{pattern: "there is no project"}}
 	case len(s) != len(p.Activities):
-		return []string{fmt.Sprintf("the schedule has %d starts for %d activities", len(s), len(p.Activities))}
+		return []Fault{{"the schedule has %d starts for %d activities", []any{len(s), len(p.Activities)}}}
 	}
 	c := checker{Project: p, timing: p.Timing(), start: slices.Clone(s)}
 	for j, t := range s {
-		if c.start[j] = min(max(t, -farthestStart), farthestStart); c.start[j] != t {
-			c.faultf("%q starts at %d, past the limit of %d either way", p.Activities[j].ID, t, farthestStart)
+		c.start[j] = min(max(t, -farthestStart), farthestStart)
+		if c.start[j] != t {
+			c.add("%v starts at %v, past the limit of %d either way", &p.Activities[j], t, int64(farthestStart))
 		}
 	}
 	c.finish = c.timing.Finishes(c.start)
@@ -28,7 +35,7 @@ func (p *Project) Check(s Schedule) []string {
 		c.checkLinks(j)
 	}
 	for k, events := range p.loadEvents(c.start, c.finish) {
-		c.faults = p.appendOverloads(c.faults, k, events)
+		c.checkLoad(&p.Resources[k], events)
 	}
 	return c.faults
 }
@@ -40,48 +47,55 @@ type checker struct {
 	*Project
 	timing        *Timing
 	start, finish Schedule
-	faults        []string
+	faults        []Fault
 }
 
-func (c *checker) faultf(format string, args ...any) {
-	c.faults = append(c.faults, fmt.Sprintf(format, args...))
+func (c *checker) add(pattern string, terms ...any) {
+	c.faults = append(c.faults, Fault{pattern, terms})
 }
 
 func (c *checker) checkStart(j int) {
 	switch a, t := &c.Activities[j], c.start[j]; {
 	case a.Fixed && t != a.Release:
-		c.faultf("%q starts at %d, but is fixed at %d", a.ID, t, a.Release)
+		c.add("%v starts at %v, but is fixed at %v", a, t, a.Release)
 	case t < a.Release:
-		c.faultf("%q starts at %d, before its release at %d", a.ID, t, a.Release)
+		c.add("%v starts at %v, before its release at %v", a, t, a.Release)
 	case !a.Fixed && c.timing.Of(j).Next(t) != t:
-		c.faultf("%q starts at %d, outside its working time", a.ID, t)
+		c.add("%v starts at %v, outside its working time", a, t)
 	}
 }
 
 func (c *checker) checkLinks(j int) {
 	a := &c.Activities[j]
+	broken := func(pattern string, l Link, target, allowed Time) {
+		if from := &c.Activities[l.From]; l.Type.ToFinish() {
+			c.add(pattern, a, "finishes", finishTime(target), l.Type, from, finishTime(allowed))
+		} else {
+			c.add(pattern, a, "starts", target, l.Type, from, allowed)
+		}
+	}
 	for _, l := range a.After {
-		if source, target, verb := c.ends(j, l); target < c.timing.Earliest(l, source) {
-			c.faultf("%q %s at %d, but its %v link from %q allows %d at the earliest",
-				a.ID, verb, target, l.Type, c.Activities[l.From].ID, c.timing.Earliest(l, source))
+		source, target := c.ends(j, l)
+		if first := c.timing.Earliest(l, source); target < first {
+			broken("%v %s at %v, but its %v link from %v allows %v at the earliest", l, target, first)
 		}
 	}
 	for _, l := range a.Within {
-		if source, target, verb := c.ends(j, l); target > c.timing.Latest(l, source) {
-			c.faultf("%q %s at %d, but its maximum %v lag from %q allows %d at the latest",
-				a.ID, verb, target, l.Type, c.Activities[l.From].ID, c.timing.Latest(l, source))
+		source, target := c.ends(j, l)
+		if last := c.timing.Latest(l, source); target > last {
+			broken("%v %s at %v, but its maximum %v lag from %v allows %v at the latest", l, target, last)
 		}
 	}
 }
 
 // ends returns the two times that a link of activity j ties together.
-func (c *checker) ends(j int, l Link) (source, target Time, verb string) {
-	source, target, verb = c.start[l.From], c.start[j], "starts"
+func (c *checker) ends(j int, l Link) (source, target Time) {
+	source, target = c.start[l.From], c.start[j]
 	if l.Type.FromFinish() {
 		source = c.finish[l.From]
 	}
 	if l.Type.ToFinish() {
-		target, verb = c.finish[j], "finishes"
+		target = c.finish[j]
 	}
-	return source, target, verb
+	return source, target
 }

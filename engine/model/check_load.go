@@ -2,9 +2,7 @@ package model
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 )
 
 // loadEvent is a step in one resource's load or capacity.
@@ -42,11 +40,11 @@ func (p *Project) loadEvents(start, finish Schedule) [][]loadEvent {
 	return events
 }
 
-// appendOverloads reports each step that begins or deepens an overload of resource k.
-func (p *Project) appendOverloads(faults []string, k int, events []loadEvent) []string {
+// checkLoad reports each step that begins or deepens an overload of a resource.
+func (c *checker) checkLoad(r *Resource, events []loadEvent) {
 	slices.SortFunc(events, func(a, b loadEvent) int { return cmp.Compare(a.at, b.at) })
 	var load, excess Units
-	capacity := p.Resources[k].Capacity
+	capacity := r.Capacity
 	var running runningSet
 	for i, e := range events {
 		load, capacity = load+e.load, capacity+e.capacity
@@ -55,12 +53,11 @@ func (p *Project) appendOverloads(faults []string, k int, events []loadEvent) []
 			continue
 		}
 		if load-capacity > excess {
-			faults = append(faults, fmt.Sprintf("%q is overloaded at %d: %d in use, of a capacity of %d, by %s",
-				p.Resources[k].ID, e.at, load, capacity, running.describe(p)))
+			c.add("%q is overloaded at %v: %v in use, of a capacity of %v, by %v",
+				r.ID, e.at, resourceUnits{r, load}, resourceUnits{r, capacity}, running.list(c.Project))
 		}
 		excess = max(0, load-capacity)
 	}
-	return faults
 }
 
 // runningSet holds the activities in progress during a sweep.
@@ -85,14 +82,11 @@ func (r *runningSet) apply(e loadEvent) {
 	}
 }
 
-func (r *runningSet) describe(p *Project) string {
+func (r *runningSet) list(p *Project) activityList {
 	const mostNamed = 8
-	var ids []string
+	var named []*Activity
 	for _, j := range slices.Sorted(slices.Values(r.members[:min(len(r.members), mostNamed)])) {
-		ids = append(ids, fmt.Sprintf("%q", p.Activities[j].ID))
+		named = append(named, &p.Activities[j])
 	}
-	if more := len(r.members) - len(ids); more > 0 {
-		ids = append(ids, fmt.Sprintf("and %d more", more))
-	}
-	return strings.Join(ids, ", ")
+	return activityList{named, len(r.members) - len(named)}
 }

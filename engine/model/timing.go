@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,7 +32,7 @@ func (p *Project) newTiming() (*Timing, error) {
 	for _, c := range p.Calendars {
 		w, err := newWorktime(p.Calendar, c.Week, c.Exceptions)
 		if err != nil {
-			return t, inputErrorf("calendar %q: %s", c.ID, strings.TrimPrefix(err.Error(), "calendar: "))
+			return t, inputErrorf("calendar %q: %v", c.ID, err)
 		}
 		t.numbered = append(t.numbered, w)
 	}
@@ -77,7 +78,7 @@ func (p *Project) meetingError(j int, numbers []CalendarNumber, cause error) err
 	for _, n := range numbers {
 		ids = append(ids, fmt.Sprintf("%q", p.Calendars[n-1].ID))
 	}
-	if strings.Contains(cause.Error(), "no working time") {
+	if errors.Is(cause, errNoWorkingTime) {
 		return p.activityErrorf(j, "its calendars %s never work at the same time in a usual week", strings.Join(ids, " and "))
 	}
 	return p.activityErrorf(j, "its calendars %s together: %v", strings.Join(ids, " and "), cause)

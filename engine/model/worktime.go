@@ -26,7 +26,7 @@ type Worktime struct {
 func newWorktime(timeline *Calendar, week [7][]Shift, exceptions []Exception) (*Worktime, error) {
 	w := timeline.spec
 	w.Week, w.Exceptions = week, exceptions
-	c, err := NewCalendar(w)
+	c, err := newCalendar(w)
 	return &Worktime{c, w.Start.Unix(), seconds(w.Period)}, err
 }
 

@@ -166,6 +166,4 @@ func (pl *placer) readMilestones(placements []Placement, windows []*window, star
 	}
 }
 
-func (pl *placer) label(j int) string {
-	return (&Task{ID: pl.project.Activities[j].ID, Name: pl.project.Activities[j].Name}).Label()
-}
+func (pl *placer) label(j int) string { return label(&pl.project.Activities[j]) }
