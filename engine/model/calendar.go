@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // WorkingTime describes a [Calendar]. Dates and times are as read from a wall
@@ -112,8 +114,8 @@ func (c *Calendar) FinishOf(t Time) time.Time {
 // moment, rounded down, and whether nothing was rounded off. It is negative
 // before the start, and undoes both StartOf and FinishOf.
 func (c *Calendar) TimeAt(moment time.Time) (t Time, exact bool) {
-	whole, rest := floorDiv(c.workBefore(wallClock(moment))-c.origin, seconds(c.spec.Period))
-	return Time(whole), rest == 0
+	periods, rest := floorDiv(c.workBefore(wallClock(moment))-c.origin, seconds(c.spec.Period))
+	return Time(periods), rest == 0
 }
 
 func (c *Calendar) workAt(t Time) int64 {
@@ -203,18 +205,14 @@ func workIn(shifts []Shift, before int64) (work int64) {
 
 func weekOf(day int64) (weeks, weekday int64) { return floorDiv(day+int64(time.Thursday), 7) }
 
-func dayOf(moment time.Time) int64 {
-	day, _ := floorDiv(moment.Unix(), secondsPerDay)
-	return day
-}
+func dayOf(moment time.Time) int64 { return whole.Floor(moment.Unix(), secondsPerDay) }
 
 func seconds(d time.Duration) int64 { return int64(d / time.Second) }
 
+// floorDiv returns a / b rounded down, and what is left over.
 func floorDiv(a, b int64) (quotient, rest int64) {
-	if quotient, rest = a/b, a%b; rest < 0 {
-		return quotient - 1, rest + b
-	}
-	return quotient, rest
+	quotient = whole.Floor(a, b)
+	return quotient, a - quotient*b
 }
 
 func wallClock(t time.Time) time.Time {

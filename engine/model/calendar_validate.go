@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/pcamp-solver/pcamp/internal/shifts"
 )
 
 // The limits of a calendar.
 const (
 	maxPeriod     = 10_000 * time.Hour
 	maxShifts     = 24
-	maxExceptions = 100_000
+	maxExceptions = shifts.MaxExceptions
 	lastYear      = 9999
 )
 

@@ -1,9 +1,6 @@
 package model
 
-import (
-	"slices"
-	"time"
-)
+import "github.com/pcamp-solver/pcamp/internal/shifts"
 
 // WorkCalendar is the working time of tasks, resources or lags. Its shifts must
 // begin and end between the project's periods.
@@ -63,44 +60,7 @@ func (w *Worktime) Next(t Time) Time { return w.Start(w.Done(t)) }
 
 // meet returns the time in which both work.
 func (w *Worktime) meet(timeline *Calendar, other *Worktime) (*Worktime, error) {
-	a, b := w.calendar, other.calendar
-	var week [7][]Shift
-	for d := range week {
-		week[d] = overlap(a.spec.Week[d], b.spec.Week[d])
-	}
-	var edges []int64
-	for _, e := range slices.Concat(a.exceptions, b.exceptions) {
-		edges = append(edges, e.first, e.end)
-	}
-	slices.Sort(edges)
-	var exceptions []Exception
-	midnight := func(day int64) time.Time { return time.Unix(day*secondsPerDay, 0).UTC() }
-	for i := 1; i < len(edges); i++ {
-		// Between two edges, only the weekday makes a difference.
-		first, end := edges[i-1], edges[i]
-		regular, even := true, true
-		on := func(day int64) []Shift { return overlap(a.shiftsOn(day), b.shiftsOn(day)) }
-		for day := first; day < min(end, first+7); day++ {
-			_, weekday := weekOf(day)
-			regular, even = regular && slices.Equal(on(day), week[weekday]), even && slices.Equal(on(day), on(first))
-		}
-		if !regular && even {
-			exceptions = append(exceptions, Exception{midnight(first), midnight(end - 1), on(first)})
-		}
-		for day := first; !regular && !even && day < end && len(exceptions) <= maxExceptions; day++ {
-			exceptions = append(exceptions, Exception{midnight(day), midnight(day), on(day)})
-		}
-	}
-	return newWorktime(timeline, week, exceptions)
-}
-
-func overlap(a, b []Shift) (both []Shift) {
-	for _, x := range a {
-		for _, y := range b {
-			if s := (Shift{max(x.From, y.From), min(x.To, y.To)}); s.From < s.To {
-				both = append(both, s)
-			}
-		}
-	}
-	return both
+	a, b := &w.calendar.spec, &other.calendar.spec
+	both := shifts.Of(a.Week, a.Exceptions).Meet(shifts.Of(b.Week, b.Exceptions))
+	return newWorktime(timeline, both.Week, both.Exceptions)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/shifts"
 )
 
 const (
@@ -149,11 +150,12 @@ func (c *calendars) eachDay(p *timePeriod, visit func(midnight time.Time)) {
 }
 
 // exceptions lists the days that differ from the week, with like days in a row as one.
-func (w *workdays) exceptions() (all []model.Exception) {
+func (w *workdays) exceptions() []model.Exception {
+	all := shifts.Days[model.Shift, model.Exception]{Week: w.week}
 	for _, day := range slices.SortedFunc(maps.Keys(w.special), time.Time.Compare) {
-		all = plan.AppendDay(all, day, w.special[day], w.week)
+		all.Append(day, w.special[day])
 	}
-	return all
+	return all.Exceptions
 }
 
 func (w *workdays) worksToMidnight() bool {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
+	"github.com/pcamp-solver/pcamp/internal/shifts"
 )
 
 // Microsoft Project spells "for ever" as the last day that it knows: this one, or in newer versions a later one.
@@ -109,7 +110,7 @@ func (r *reader) workInTurns(t *plan.Task) {
 		if n := r.Resources[d.Resource].Calendar; n > 0 && d.Units > 0 {
 			all, names = append(all, r.workdays[n-1]), append(names, r.Calendars[n-1].Name)
 			for day := range together {
-				together[day] = plan.Overlap(together[day], r.workdays[n-1].week[day])
+				together[day] = shifts.Overlap(together[day], r.workdays[n-1].week[day])
 			}
 		}
 	}

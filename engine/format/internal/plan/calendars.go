@@ -134,7 +134,7 @@ func (b *builder) meet(t *Task, h, other *Hours) *Hours {
 		return other
 	}
 	if _, known := c.met[pair]; !known {
-		if both, err := h.Meet(other); err == nil {
+		if both, err := h.meet(other); err == nil {
 			c.met[pair] = c.intern(both)
 		} else {
 			c.met[pair] = nil

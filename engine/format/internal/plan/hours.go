@@ -3,10 +3,10 @@ package plan
 import (
 	"cmp"
 	"slices"
-	"sort"
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/shifts"
 )
 
 const fullDay = 24 * time.Hour
@@ -53,10 +53,8 @@ func (h *Hours) ends(t time.Time, minutes model.Time) time.Time {
 }
 
 func (h *Hours) shiftsOn(day time.Time) []model.Shift {
-	if i := sort.Search(len(h.Exceptions), func(i int) bool { return h.Exceptions[i].First.After(day) }); i > 0 && !day.After(h.Exceptions[i-1].Last) {
-		return h.Exceptions[i-1].Shifts
-	}
-	return h.Week[day.Weekday()]
+	worked, _ := shifts.Of(h.Week, h.Exceptions).On(day)
+	return worked
 }
 
 // usualShifts returns those of the first day of a week that has any.
@@ -95,32 +93,10 @@ func (p *Plan) asFinish(h *Hours, t time.Time) time.Time {
 	return day.Add(shifts[len(shifts)-1].To)
 }
 
-// Meet returns the time in which both work. It fails if a usual week has none.
-func (h *Hours) Meet(other *Hours) (*Hours, error) {
-	both := model.WorkCalendar{ID: h.ID + " and " + other.ID}
-	for d := range both.Week {
-		both.Week[d] = Overlap(h.Week[d], other.Week[d])
-	}
-	all := slices.Concat(h.Exceptions, other.Exceptions)
-	slices.SortFunc(all, func(a, b model.Exception) int { return a.First.Compare(b.First) })
-	var day time.Time
-	for _, e := range all {
-		for day = Latest(day, e.First); !day.After(e.Last); day = day.Add(fullDay) {
-			both.Exceptions = AppendDay(both.Exceptions, day, Overlap(h.shiftsOn(day), other.shiftsOn(day)), both.Week)
-		}
-	}
-	return NewHours(both)
-}
-
-// AppendDay adds a later day to exceptions if it differs from the week, with like days in a row as one.
-func AppendDay(all []model.Exception, day time.Time, shifts []model.Shift, week [7][]model.Shift) []model.Exception {
-	switch last := len(all) - 1; {
-	case last >= 0 && day.Sub(all[last].Last) == fullDay && slices.Equal(shifts, all[last].Shifts):
-		all[last].Last = day
-	case !slices.Equal(shifts, week[day.Weekday()]):
-		all = append(all, model.Exception{First: day, Last: day, Shifts: shifts})
-	}
-	return all
+// meet returns the time in which both work. It fails if a usual week has none.
+func (h *Hours) meet(other *Hours) (*Hours, error) {
+	both := shifts.Of(h.Week, h.Exceptions).Meet(shifts.Of(other.Week, other.Exceptions))
+	return NewHours(model.WorkCalendar{ID: h.ID + " and " + other.ID, Week: both.Week, Exceptions: both.Exceptions})
 }
 
 // Merge returns the time that any of the shifts covers.
@@ -134,18 +110,6 @@ func Merge(all []model.Shift) (shifts []model.Shift) {
 		}
 	}
 	return shifts
-}
-
-// Overlap returns the time that the shifts of two days share.
-func Overlap(a, b []model.Shift) (both []model.Shift) {
-	for _, x := range a {
-		for _, y := range b {
-			if from, to := max(x.From, y.From), min(x.To, y.To); from < to {
-				both = append(both, model.Shift{From: from, To: to})
-			}
-		}
-	}
-	return both
 }
 
 // sameFrom reports whether two calendars work alike from a day on.
