@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/problem"
+	"github.com/pcamp-solver/pcamp/internal/serial"
 )
 
 // mostLevelled bounds the work of level, which is quadratic in its activities and changes of capacity.
 const mostLevelled = 10_000
 
-// level places the work that begun work still waits for, most urgent first, within the resources.
-// It shows which of those links can be kept together. It returns nil if there is nothing to place, or too much.
+// level schedules the work that begun work still waits for, most urgent first, within the resources. It shows
+// which of those links can be kept together. It returns nil if there is nothing to place, too much, or no room.
 func (b *builder) level(held []heldLink, timing *model.Timing) model.Schedule {
 	p := b.project
 	order, _ := p.Order()
@@ -19,63 +21,45 @@ func (b *builder) level(held []heldLink, timing *model.Timing) model.Schedule {
 	for _, l := range held {
 		wanted[l.From] = true
 	}
-	var waiting, placed []int
+	// The part keeps the fixed and the awaited activities in their places, and leaves the others blank.
+	part := model.Project{Calendar: p.Calendar, Calendars: p.Calendars, Resources: p.Resources}
+	part.Activities = make([]model.Activity, len(order))
+	var awaited []int
+	size := 0
 	for _, j := range slices.Backward(order) {
-		if a := &p.Activities[j]; a.Fixed && timing.Finish(j, a.Release) > b.at(b.Status) {
-			placed = append(placed, j)
-		} else if wanted[j] && !a.Fixed {
-			waiting = append(waiting, j)
+		a := p.Activities[j]
+		a.Cash, a.Flows, a.Due, a.Within = 0, nil, nil, nil
+		switch {
+		case a.Fixed:
+			if finish := timing.Finish(j, a.Release); finish > b.at(b.Status) {
+				size++
+			} else { // of work that is over, only the dates matter
+				a.Duration, a.Elapsed, a.Demands = finish-a.Release, true, nil
+			}
+			a.After = nil
+		case wanted[j]:
+			awaited, size = append(awaited, j), size+1
 			for _, l := range a.After {
 				wanted[l.From] = true
 			}
-		}
-	}
-	changes := 0
-	for _, r := range p.Resources {
-		changes += len(r.Changes)
-	}
-	if len(waiting) == 0 || len(waiting)+len(placed)+changes > mostLevelled {
-		return nil
-	}
-	s := p.EarliestStarts()
-	latest := p.LatestStarts(p.Makespan(s))
-	slices.SortStableFunc(waiting, func(i, j int) int { return cmp.Compare(latest[i], latest[j]) })
-	free := newSpare(p.Resources)
-	for _, j := range placed {
-		free.take(p.Activities[j].Demands, s[j], timing.Finish(j, s[j]))
-	}
-	for len(waiting) > 0 {
-		next := slices.IndexFunc(waiting, func(j int) bool {
-			return !slices.ContainsFunc(p.Activities[j].After, func(l model.Link) bool { return wanted[l.From] && !p.Activities[l.From].Fixed })
-		})
-		j := waiting[next]
-		demands := p.Activities[j].Demands
-		for t := readyAt(p, timing, s, j, nil); ; {
-			s[j] = timing.Of(j).Next(t)
-			if t = free.after(demands, s[j], timing.Finish(j, s[j])); t == s[j] {
-				break
-			}
-		}
-		free.take(demands, s[j], timing.Finish(j, s[j]))
-		waiting, wanted[j] = slices.Delete(waiting, next, next+1), false
-	}
-	return s
-}
-
-// readyAt returns the first time that its release and links allow activity j to start. Only the links from known activities count, if those are given.
-func readyAt(p *model.Project, timing *model.Timing, s model.Schedule, j int, known func(int) bool) model.Time {
-	a, w := &p.Activities[j], timing.Of(j)
-	ready := a.Release
-	for _, l := range a.After {
-		if known != nil && !known(l.From) {
+		default:
 			continue
 		}
-		source, _ := ends(timing, s, j, l)
-		first := timing.Earliest(l, source)
-		if l.Type.ToFinish() {
-			first = w.End(w.Done(first-1) + 1 - a.Duration)
-		}
-		ready = max(ready, first)
+		part.Activities[j] = a
 	}
-	return ready
+	for _, r := range p.Resources {
+		size += len(r.Changes)
+	}
+	if len(awaited) == 0 || size > mostLevelled {
+		return nil
+	}
+	latest := p.LatestStarts(p.Makespan(p.EarliestStarts()))
+	slices.SortStableFunc(awaited, func(i, j int) int { return cmp.Compare(latest[i], latest[j]) })
+	priority := make([]model.Time, len(order))
+	for rank, j := range awaited {
+		priority[j] = model.Time(1 + rank)
+	}
+	scheme := serial.New(problem.New(&part), model.Makespan, 0, 0)
+	scheme.Try(priority)
+	return scheme.Best
 }

@@ -167,3 +167,21 @@ func (pl *placer) readMilestones(placements []Placement, windows []*window, star
 }
 
 func (pl *placer) label(j int) string { return label(&pl.project.Activities[j]) }
+
+// readyAt returns the first time that its release, and its links from known activities, allow activity j to start.
+func readyAt(p *model.Project, timing *model.Timing, s model.Schedule, j int, known func(int) bool) model.Time {
+	a, w := &p.Activities[j], timing.Of(j)
+	ready := a.Release
+	for _, l := range a.After {
+		if !known(l.From) {
+			continue
+		}
+		source, _ := ends(timing, s, j, l)
+		first := timing.Earliest(l, source)
+		if l.Type.ToFinish() {
+			first = w.End(w.Done(first-1) + 1 - a.Duration)
+		}
+		ready = max(ready, first)
+	}
+	return ready
+}
