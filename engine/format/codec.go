@@ -29,7 +29,7 @@ type codec struct {
 
 	read          func(*input) (*parsed.Project, error)
 	write         func(io.Writer, *model.Project) error
-	readPlan      func(*input, *model.Project) (*parsed.Plan, error)
+	readPlan      func(*input, *model.Project) (*parsed.Result, error)
 	writeResult   func(io.Writer, *Document, *model.Result) error
 	writeTemplate func(io.Writer) error
 }

@@ -19,7 +19,7 @@ var codecs = []codec{
 		recognise:  pjson.Recognise,
 		read:       func(in *input) (*parsed.Project, error) { return pjson.ReadProject(in.data) },
 		write:      pjson.WriteProject,
-		readPlan:   func(in *input, p *model.Project) (*parsed.Plan, error) { return pjson.ReadPlan(in.data, p) },
+		readPlan:   func(in *input, p *model.Project) (*parsed.Result, error) { return pjson.ReadPlan(in.data, p) },
 		writeResult: func(w io.Writer, d *Document, r *model.Result) error {
 			return pjson.WriteResult(w, d.Project, r, pjson.Origin{Notes: d.Notes, Warnings: d.Warnings, CashSeed: d.cashSeed})
 		},

@@ -91,7 +91,7 @@ func (o ReadOptions) notation() tasklist.Notation {
 }
 
 // build makes the project of a planner's file, with the options above the file's own settings.
-func (o ReadOptions) build(p *plan.Plan, s *plan.Settings) (*parsed.Project, error) {
+func (o ReadOptions) build(p *plan.Draft, s *plan.Settings) (*parsed.Project, error) {
 	if err := cmp.Or(o.overrule(s), p.SetCapacities(o.Capacities), o.readCash(p.Tasks, &p.Notes)); err != nil {
 		return nil, err
 	}

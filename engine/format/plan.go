@@ -28,7 +28,7 @@ type Plan struct {
 	Version int
 
 	project    *model.Project
-	file       *parsed.Plan
+	file       *parsed.Result
 	placed     []bool
 	mismatches []string
 	mornings   []int // the milestones that are dated on the later of their two days
@@ -122,7 +122,7 @@ func readPlan(in *input, c codec, p *model.Project, assumed int) (*Plan, error) 
 	if planning.Coarsen(file); file.Parts == 1 {
 		return newPlan(p, file), nil
 	}
-	exact := newPlan(planning.Refine(p, file.Parts), &parsed.Plan{Rows: file.Rows, Parts: file.Parts, Version: file.Version, Misdated: file.Misdated})
+	exact := newPlan(planning.Refine(p, file.Parts), &parsed.Result{Rows: file.Rows, Parts: file.Parts, Version: file.Version, Misdated: file.Misdated})
 	plan := newPlan(p, planning.RoundDown(file))
 	plan.exact = exact
 	return plan, nil
@@ -131,7 +131,7 @@ func readPlan(in *input, c codec, p *model.Project, assumed int) (*Plan, error) 
 // Project returns the project that the plan is matched to.
 func (plan *Plan) Project() *model.Project { return plan.project }
 
-func newPlan(p *model.Project, file *parsed.Plan) *Plan {
+func newPlan(p *model.Project, file *parsed.Result) *Plan {
 	plan := &Plan{
 		Schedule: slices.Repeat(model.Schedule{-1}, len(p.Activities)), Deadline: file.Deadline, CashSeed: file.CashSeed,
 		Warnings: file.Warnings, Version: file.Version, project: p, file: file, placed: make([]bool, len(p.Activities)),

@@ -135,11 +135,11 @@ func (o ReadOptions) buildList(sheets []*sheet.Sheet, how tasklist.Options) (fil
 		return nil, false, err
 	}
 	o.fileTerms = list.Terms
-	file, err = o.build(list.Plan, list.Settings)
+	file, err = o.build(list.Draft, list.Settings)
 	return file, list.GoesByDates, err
 }
 
-func readPlanSheet(in *input, p *model.Project) (*parsed.Plan, error) {
+func readPlanSheet(in *input, p *model.Project) (*parsed.Result, error) {
 	sheets, err := in.sheets()
 	if err != nil {
 		return nil, err

@@ -57,7 +57,7 @@ func readXER(in *input) (*parsed.Project, error) {
 	if o.Deadline == "" && !p.Deadline.IsZero() {
 		o.Deadline = p.Deadline.Format("2006-01-02 15:04")
 	}
-	file, err := o.build(p.Plan, &plan.Settings{})
+	file, err := o.build(p.Draft, &plan.Settings{})
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +75,7 @@ func beyondASCII(s string) bool {
 	return strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
-func readPlanXER(in *input, p *model.Project) (*parsed.Plan, error) {
+func readPlanXER(in *input, p *model.Project) (*parsed.Result, error) {
 	text, _, err := in.decodeXER()
 	if err != nil {
 		return nil, err

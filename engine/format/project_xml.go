@@ -63,7 +63,7 @@ func readProjectXML(in *input) (*parsed.Project, error) {
 	return file, nil
 }
 
-func readPlanXML(in *input, p *model.Project) (*parsed.Plan, error) {
+func readPlanXML(in *input, p *model.Project) (*parsed.Result, error) {
 	if err := in.decodeXML(); err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 
 // reader turns a file into a plan.
 type reader struct {
-	*plan.Plan
+	*plan.Draft
 	version   int // of a written plan's format, or 0 if the file has no mark
 	options   Options
 	file      *project
@@ -44,7 +44,7 @@ const leftOut = -1
 
 // Read reads a file in UTF-8. A task's id is its UID, which unlike its ID does
 // not change when rows are added.
-func Read(text []byte, o Options) (*plan.Plan, error) {
+func Read(text []byte, o Options) (*plan.Draft, error) {
 	r, err := newReader(text)
 	if err != nil {
 		return nil, err
@@ -61,7 +61,7 @@ func Read(text []byte, o Options) (*plan.Plan, error) {
 	if r.calendars.wraps {
 		r.Notes.Add("a shift that runs past midnight is worked at the end and the beginning of the same day: to go on into the next, list its hours under both days", "")
 	}
-	return r.Plan, nil
+	return r.Draft, nil
 }
 
 func newReader(text []byte) (*reader, error) {
@@ -76,10 +76,10 @@ func newReader(text []byte) (*reader, error) {
 	if file.MinutesPerDay < 0 || file.MinutesPerDay > 24*60 {
 		return nil, parsed.Errorf(0, "MinutesPerDay is %d, outside the limits of 1 and 1440", file.MinutesPerDay)
 	}
-	p := &plan.Plan{Name: strings.TrimSpace(cmp.Or(file.Title, file.Name)), Status: file.StatusDate.moment(), Timed: file.Subject == writtenMark}
+	p := &plan.Draft{Name: strings.TrimSpace(cmp.Or(file.Title, file.Name)), Status: file.StatusDate.moment(), Timed: file.Subject == writtenMark}
 	p.Time.Day = cmp.Or(time.Duration(file.MinutesPerDay)*time.Minute, plan.OfficeTime().Day)
 	return &reader{
-		Plan: p, file: file, version: version, calendars: newCalendars(file.Calendars),
+		Draft: p, file: file, version: version, calendars: newCalendars(file.Calendars),
 		numbers: map[integer]int{}, resources: map[integer]*resource{}, index: map[integer]int{},
 	}, nil
 }

@@ -13,7 +13,7 @@ import (
 
 // ReadPlan reads the dates of a file's tasks as a plan for the project. If the
 // project has no dates, they count as working days from the file's own start.
-func ReadPlan(text []byte, p *model.Project) (*parsed.Plan, error) {
+func ReadPlan(text []byte, p *model.Project) (*parsed.Result, error) {
 	r, err := newReader(text)
 	if err != nil {
 		return nil, err

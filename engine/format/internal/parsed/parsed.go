@@ -47,8 +47,8 @@ type OutlineRow struct {
 	Done     float64 // the share of it that is finished
 }
 
-// Plan is a result as read, perhaps after editing. Package format matches it to the project.
-type Plan struct {
+// Result is a plan as read, perhaps after editing. Package format matches it to the project.
+type Result struct {
 	Rows []Row
 	// Parts is how many of the rows' units of time make a period. 0 means 1.
 	Parts    model.Time

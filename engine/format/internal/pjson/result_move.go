@@ -42,7 +42,7 @@ func (r *planReader) noteEditedDates(c *model.Calendar) {
 // movedTo restates the plan after an edit of the project has changed its period,
 // its start or its holidays: by its dates, or without those by its working time.
 // The plan's own figures then no longer apply.
-func (r *planReader) movedTo(p *model.Project) (*parsed.Plan, error) {
+func (r *planReader) movedTo(p *model.Project) (*parsed.Result, error) {
 	c, w := p.Calendar, p.Calendar.WorkingTime()
 	placements := make([]plan.Placement, len(r.plan.Rows))
 	for i, row := range r.plan.Rows {

@@ -14,7 +14,7 @@ const maxStart = 1 << 52
 
 type planReader struct {
 	*decoder
-	plan  parsed.Plan
+	plan  parsed.Result
 	bound *int64 // in hundredths
 	// version is the file's. A result that was made by the first version's rules also has no status.
 	version int64
@@ -29,7 +29,7 @@ type planReader struct {
 
 // ReadPlan reads a result for a project.
 // It passes over keys that it has no use for, since later versions may add some.
-func ReadPlan(data []byte, p *model.Project) (*parsed.Plan, error) {
+func ReadPlan(data []byte, p *model.Project) (*parsed.Result, error) {
 	r := &planReader{decoder: newDecoder(data)}
 	r.openRecord(resultKeys, r.readMember)
 	if status := r.plan.Status; len(r.plan.Rows) == 0 && status != nil && (*status == model.StatusInfeasible || *status == model.StatusUnknown) {

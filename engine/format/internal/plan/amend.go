@@ -38,7 +38,7 @@ func eachCapacity(ids []string, capacities map[string]float64, set func(k int, c
 }
 
 // SetCapacities replaces the capacity of each resource named, at all times but its days off.
-func (p *Plan) SetCapacities(capacities map[string]float64) error {
+func (p *Draft) SetCapacities(capacities map[string]float64) error {
 	ids := make([]string, len(p.Resources))
 	for k, r := range p.Resources {
 		ids[k] = r.ID

@@ -24,7 +24,7 @@ const (
 
 // builder makes a project whose period is a minute, and then coarsens it. It works on a copy of the plan.
 type builder struct {
-	Plan
+	Draft
 	timeline timeline
 	// inexact says that working periods changed a rule.
 	inexact bool
@@ -42,10 +42,10 @@ type builder struct {
 }
 
 // build compiles the plan for one timeline. The result holds the faults, or a valid project.
-func (p *Plan) build(on timeline) *builder {
-	b := &builder{Plan: *p, timeline: on, project: &model.Project{Name: p.Name}}
+func (p *Draft) build(on timeline) *builder {
+	b := &builder{Draft: *p, timeline: on, project: &model.Project{Name: p.Name}}
 	b.Notes, b.Faults.first = p.Notes.clone(), slices.Clone(p.Faults.first)
-	ties := []func() error{b.addResources, b.addLinks, b.addSummaryCash, b.settleLinks}
+	ties := []func() error{b.addResources, b.addLinks, b.addSummaryCash, b.addDependentLinks}
 	if on == version1 { // the return of a resource that has left depends on the links
 		ties = append(ties[1:], b.addResources)
 	}
@@ -119,7 +119,7 @@ func earlier(due *model.Time, t model.Time) *model.Time {
 
 // Build applies the settings to the plan, and returns it as a valid project. A
 // plan that its own calendar describes exactly is counted in working periods.
-func (s *Settings) Build(p *Plan) (*parsed.Project, error) {
+func (s *Settings) Build(p *Draft) (*parsed.Project, error) {
 	if len(p.Tasks) == 0 {
 		p.Faults.Add(parsed.Errorf(0, "the file has no tasks"))
 		return nil, p.Faults.Err()
@@ -143,7 +143,7 @@ func (s *Settings) Build(p *Plan) (*parsed.Project, error) {
 	}, nil
 }
 
-func (s *Settings) build(p *Plan, on timeline) (*builder, error) {
+func (s *Settings) build(p *Draft, on timeline) (*builder, error) {
 	b := p.build(on)
 	if err := b.Faults.Err(); err != nil || b.needsClock() {
 		return b, err

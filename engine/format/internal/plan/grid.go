@@ -34,7 +34,7 @@ func Refine(p *model.Project, parts model.Time) *model.Project {
 }
 
 // Coarsen restates a plan's rows in the fewest parts of a period that keep them whole.
-func Coarsen(file *parsed.Plan) {
+func Coarsen(file *parsed.Result) {
 	file.Parts = max(file.Parts, 1)
 	step := file.Parts
 	for _, row := range file.Rows {
@@ -48,7 +48,7 @@ func Coarsen(file *parsed.Plan) {
 }
 
 // RoundDown returns a plan in whole periods, with each start at the beginning of its period.
-func RoundDown(file *parsed.Plan) *parsed.Plan {
+func RoundDown(file *parsed.Result) *parsed.Result {
 	whole := *file
 	whole.Parts, whole.Rows = 1, make([]parsed.Row, len(file.Rows))
 	var moved []string

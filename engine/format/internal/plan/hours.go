@@ -73,10 +73,10 @@ func (h *Hours) shiftsIfWorked(day time.Time) []model.Shift {
 	return usualShifts(h.Week)
 }
 
-func (p *Plan) isDay(t time.Time) bool { return !p.Timed && timeOfDay(t) == 0 }
+func (p *Draft) isDay(t time.Time) bool { return !p.Timed && timeOfDay(t) == 0 }
 
 // asStart reads midnight as a whole day, and returns the beginning of its work.
-func (p *Plan) asStart(h *Hours, t time.Time) time.Time {
+func (p *Draft) asStart(h *Hours, t time.Time) time.Time {
 	if !p.isDay(t) {
 		return t.Truncate(time.Minute)
 	}
@@ -84,7 +84,7 @@ func (p *Plan) asStart(h *Hours, t time.Time) time.Time {
 }
 
 // asFinish reads midnight as the whole day before, and returns the end of its work.
-func (p *Plan) asFinish(h *Hours, t time.Time) time.Time {
+func (p *Draft) asFinish(h *Hours, t time.Time) time.Time {
 	if !p.isDay(t) {
 		return t.Truncate(time.Minute)
 	}

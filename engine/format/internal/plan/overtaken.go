@@ -12,9 +12,9 @@ type heldLink struct {
 	to int
 }
 
-// settleLinks adds the links that depend on the others: those at the ends of
+// addDependentLinks adds the links that depend on the others: those at the ends of
 // summaries, and those to work that has begun, which events may have overtaken.
-func (b *builder) settleLinks() error {
+func (b *builder) addDependentLinks() error {
 	held := b.holdLinks(nil)
 	if _, err := b.project.Order(); err != nil || b.Faults.Err() != nil {
 		return err

@@ -47,22 +47,22 @@ func newPlacer(p *model.Project) *placer {
 
 // Place reads a plan against a project. Unless the finishes are binding, one
 // that does not fit its start is only a warning: people move a task by its start.
-func Place(p *model.Project, placements []Placement, finishesBind bool) (*parsed.Plan, error) {
+func Place(p *model.Project, placements []Placement, finishesBind bool) (*parsed.Result, error) {
 	pl := newPlacer(p)
-	file := &parsed.Plan{Rows: make([]parsed.Row, len(placements)), Parts: pl.perPeriod}
-	windows := make([]*window, len(p.Activities))
+	file := &parsed.Result{Rows: make([]parsed.Row, len(placements)), Parts: pl.perPeriod}
+	ranges := make([]*tickRange, len(p.Activities))
 	for i, j := range pl.match(placements) {
 		at := &placements[i]
-		w, err := pl.windowOf(at.Start, at.Line)
+		w, err := pl.rangeOf(at.Start, at.Line)
 		if err != nil {
 			return nil, err
 		}
 		if w.row, file.Rows[i].ID = i, cmp.Or(at.ID, at.Name); j >= 0 {
-			file.Rows[i].ID, windows[j] = p.Activities[j].ID, cmp.Or(windows[j], &w)
+			file.Rows[i].ID, ranges[j] = p.Activities[j].ID, cmp.Or(ranges[j], &w)
 		}
 	}
-	starts := pl.settle(windows)
-	for j, w := range windows {
+	starts := pl.chooseStarts(ranges)
+	for j, w := range ranges {
 		if w != nil {
 			file.Rows[w.row].Start = starts[j]
 			pl.noteDayOff(j, placements[w.row].Start, starts[j])
@@ -71,18 +71,18 @@ func Place(p *model.Project, placements []Placement, finishesBind bool) (*parsed
 			}
 		}
 	}
-	pl.readMilestones(placements, windows, starts, file)
+	pl.readMilestones(placements, ranges, starts, file)
 	file.Warnings = pl.notes.Warnings()
 	return file, nil
 }
 
-// window is the ticks [from, to] that a moment may mean: one, or a whole day's.
-type window struct {
+// tickRange is the ticks [from, to] that a moment may mean: one, or a whole day's.
+type tickRange struct {
 	from, to model.Time
 	row      int
 }
 
-func (pl *placer) windowOf(m *Moment, line int) (w window, err error) {
+func (pl *placer) rangeOf(m *Moment, line int) (w tickRange, err error) {
 	const farthest = 1 << 52
 	clock := pl.project.Calendar
 	switch ticks := m.Days * float64(pl.perDay); {
@@ -104,13 +104,13 @@ func (pl *placer) windowOf(m *Moment, line int) (w window, err error) {
 	return w, nil
 }
 
-// settle narrows each start to the first working moment of its window that the links allow.
-func (pl *placer) settle(windows []*window) model.Schedule {
+// chooseStarts narrows each start to the first working moment of its range that the links allow.
+func (pl *placer) chooseStarts(ranges []*tickRange) model.Schedule {
 	order, _ := pl.project.Order() // a valid project has no cycle
 	starts := make(model.Schedule, len(order))
-	placed := func(j int) bool { return windows[j] != nil }
+	placed := func(j int) bool { return ranges[j] != nil }
 	for _, j := range order {
-		a, w, hours := &pl.project.Activities[j], windows[j], pl.timing.Of(j)
+		a, w, hours := &pl.project.Activities[j], ranges[j], pl.timing.Of(j)
 		if w == nil {
 			continue
 		}
@@ -136,7 +136,7 @@ func (pl *placer) readFinish(j int, at Placement, row *parsed.Row, binding bool)
 	if at.Finish == nil {
 		return nil
 	}
-	w, err := pl.windowOf(at.Finish, at.Line)
+	w, err := pl.rangeOf(at.Finish, at.Line)
 	hours := pl.timing.Of(j)
 	switch work := hours.Done(pl.timing.Finish(j, row.Start)); {
 	case err != nil || hours.Done(w.from) <= work && work <= hours.Done(w.to):
@@ -149,13 +149,13 @@ func (pl *placer) readFinish(j int, at Placement, row *parsed.Row, binding bool)
 }
 
 // readMilestones holds each milestone's date against the two that its time has in working periods.
-func (pl *placer) readMilestones(placements []Placement, windows []*window, starts model.Schedule, file *parsed.Plan) {
+func (pl *placer) readMilestones(placements []Placement, ranges []*tickRange, starts model.Schedule, file *parsed.Result) {
 	p := pl.project
 	if !p.Calendar.Dated() || len(p.Calendars) > 0 {
 		return
 	}
 	for j, span := range p.Dates(starts) {
-		if w := windows[j]; w != nil && p.Activities[j].Duration == 0 && !placements[w.row].Start.IsZero() {
+		if w := ranges[j]; w != nil && p.Activities[j].Duration == 0 && !placements[w.row].Start.IsZero() {
 			stated, morning := placements[w.row].Start, p.Calendar.StartOf(starts[j])
 			if starts[j] > 0 && stated.End().Before(span.Start) {
 				file.Misdated = append(file.Misdated, fmt.Sprintf("%s is dated %s, but cannot be before %s",

@@ -1,6 +1,6 @@
 // Package plan holds a project as planners keep it, with summary tasks, dates,
 // working time and fractions of resources, and turns it into a [model.Project].
-// The readers of task lists and of Microsoft Project files both produce a [Plan].
+// The readers of task lists and of Microsoft Project files both produce a [Draft].
 package plan
 
 import (
@@ -12,8 +12,8 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// Plan is a planner's file, as read.
-type Plan struct {
+// Draft is a planner's file as read, before it is built into a project.
+type Draft struct {
 	Name string
 	// Time is the project's calendar. Build chooses its period.
 	Time model.WorkingTime
@@ -85,7 +85,7 @@ type Task struct {
 	AsLateAsPossible      bool
 	// MustStartAfter is MustStart as time from the project's start.
 	MustStartAfter *typed.Amount
-	// Calendar counts from 1 in Plan.Calendars. The task works when it and the calendars
+	// Calendar counts from 1 in Draft.Calendars. The task works when it and the calendars
 	// of the task's resources all do. If none of them has one, it keeps the project's.
 	Calendar int
 	// IgnoresResourceCalendars leaves the task to its own calendar, or the project's.
@@ -106,16 +106,16 @@ type Amount = model.Flow
 
 // Link ties a task to a predecessor.
 type Link struct {
-	From int // index into Plan.Tasks
+	From int // index into Draft.Tasks
 	Type model.LinkType
 	Lag  typed.Amount
-	// Calendar is the one that a working lag counts, from 1 in Plan.Calendars. 0 is the project's.
+	// Calendar is the one that a working lag counts, from 1 in Draft.Calendars. 0 is the project's.
 	Calendar int
 }
 
 // Demand is what a task holds of a resource, with 1 for one person or machine.
 type Demand struct {
-	Resource int // index into Plan.Resources
+	Resource int // index into Draft.Resources
 	Units    float64
 }
 
@@ -128,7 +128,7 @@ type Resource struct {
 	Assumed bool
 	// Unlimited resources are counted, but hold no task back. A capacity among the options ends that.
 	Unlimited bool
-	// Calendar counts from 1 in Plan.Calendars. With 0, the resource works whenever its task does.
+	// Calendar counts from 1 in Draft.Calendars. With 0, the resource works whenever its task does.
 	Calendar int
 	// Periods, if there are any, are the only times when the resource is there.
 	Periods []Period
@@ -163,12 +163,12 @@ func (t *Task) Errorf(format string, args ...any) error {
 }
 
 // IsSummary reports whether task i has tasks under it.
-func (p *Plan) IsSummary(i int) bool {
+func (p *Draft) IsSummary(i int) bool {
 	return i+1 < len(p.Tasks) && p.Tasks[i+1].Level > p.Tasks[i].Level
 }
 
 // FirstStart returns the earliest start that the file has for any task, or the zero time.
-func (p *Plan) FirstStart() (first time.Time) {
+func (p *Draft) FirstStart() (first time.Time) {
 	for i := range p.Tasks {
 		if start := p.Tasks[i].Start; !start.IsZero() && (first.IsZero() || start.Before(first)) {
 			first = start

@@ -11,8 +11,8 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-func randomOutline(rng *rand.Rand) *Plan {
-	p, level := &Plan{Time: OfficeTime()}, 0
+func randomOutline(rng *rand.Rand) *Draft {
+	p, level := &Draft{Time: OfficeTime()}, 0
 	for i := range 12 {
 		level = rng.IntN(level + 2)
 		t := Task{ID: strconv.Itoa(i), Level: level, Duration: typed.Amount{Value: float64(rng.IntN(5))}}
@@ -30,9 +30,9 @@ func TestMilestonesForSummariesChangeNoStart(t *testing.T) {
 		p := randomOutline(rng)
 		var starts [2]model.Schedule
 		for way, gated := range []bool{false, true} {
-			b := &builder{Plan: *p, project: &model.Project{}}
+			b := &builder{Draft: *p, project: &model.Project{}}
 			link := func() error { return b.linkTasks(gated) }
-			for _, step := range []func() error{b.readOutline, b.readCalendars, b.addActivities, b.dateActivities, link, b.settleLinks, b.project.Validate} {
+			for _, step := range []func() error{b.readOutline, b.readCalendars, b.addActivities, b.dateActivities, link, b.addDependentLinks, b.project.Validate} {
 				if err := step(); err != nil {
 					t.Fatal(err)
 				}

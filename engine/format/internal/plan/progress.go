@@ -7,7 +7,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// readProgress dates the work that has begun, and settles the status date.
+// readProgress dates the work that has begun, and chooses the status date.
 func (b *builder) readProgress() {
 	var last time.Time
 	for _, i := range b.owners {

@@ -90,7 +90,7 @@ func ParseDays(text string, dates *typed.Dates) (days []model.Exception, err err
 // HasStart reports whether the start was set.
 func (s *Settings) HasStart() bool { return !s.start.IsZero() }
 
-func (s *Settings) applyToPlan(p *Plan) error {
+func (s *Settings) applyToPlan(p *Draft) error {
 	if err := s.applyTo(&p.Time); err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // asVersion1 returns the plan as version 1 understood it: one calendar, all money at finishes, and no upper limits.
-func (p *Plan) asVersion1() *Plan {
+func (p *Draft) asVersion1() *Draft {
 	first := *p
 	first.Tasks, first.Resources = slices.Clone(p.Tasks), slices.Clone(p.Resources)
 	for i := range first.Tasks {

@@ -39,8 +39,8 @@ func randomCalendar(rng *rand.Rand) plan.Calendar {
 	return c
 }
 
-func randomPlan(rng *rand.Rand) *plan.Plan {
-	p := &plan.Plan{Time: plan.OfficeTime(), Calendars: []plan.Calendar{randomCalendar(rng), randomCalendar(rng)}}
+func randomPlan(rng *rand.Rand) *plan.Draft {
+	p := &plan.Draft{Time: plan.OfficeTime(), Calendars: []plan.Calendar{randomCalendar(rng), randomCalendar(rng)}}
 	p.Time.Start = hour(opens)
 	p.Resources = []plan.Resource{{ID: "crew", Capacity: 9, Calendar: rng.IntN(3)}}
 	hours := func(n int) typed.Amount {
@@ -66,7 +66,7 @@ func randomPlan(rng *rand.Rand) *plan.Plan {
 }
 
 type walker struct {
-	*plan.Plan
+	*plan.Draft
 	start, finish []int
 }
 

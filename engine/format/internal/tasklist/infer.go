@@ -106,7 +106,7 @@ func (r *reader) dropMisnamedLinks() {
 	}
 }
 
-// learnNotation settles what the file leaves in doubt, as far as its other values do.
+// learnNotation decides what the file leaves in doubt, as far as its other values do.
 func (r *reader) learnNotation() {
 	columns := slices.Concat(r.incomeColumns, r.costColumns, r.columns(completeRole))
 	for _, which := range spanRoles {
@@ -122,10 +122,10 @@ func (r *reader) learnNotation() {
 		}
 	}
 	inDoubt := func(text string, _ typed.Date, err error) bool { return err != nil && typed.IsDate(text) }
-	if !r.dates.Settled() && r.has(durationRole) && r.has(finishRole) && r.anyDate(inDoubt) {
+	if !r.dates.KnowsOrder() && r.has(durationRole) && r.has(finishRole) && r.anyDate(inDoubt) {
 		r.orderByDurations()
 	}
-	if r.numbers.Foreign && !r.dates.Settled() && r.anyDate(inDoubt) {
+	if r.numbers.Foreign && !r.dates.KnowsOrder() && r.anyDate(inDoubt) {
 		r.dates.Order = "dmy"
 		r.plan.Notes.Add("dates are read with the day first, as the header's language writes them (--date-order mdy says otherwise)", "")
 	}

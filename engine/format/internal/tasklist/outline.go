@@ -12,7 +12,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// readOutline sets the levels, and settles which rows are planned and in what order.
+// readOutline sets the levels, and decides which rows are planned and in what order.
 func (r *reader) readOutline() {
 	const ignoring = " of these tasks, whose own durations are ignored"
 	switch {

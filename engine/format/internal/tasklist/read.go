@@ -31,7 +31,7 @@ type Options struct {
 
 // List is a task list, with what the rows above its header say. Its faults are the plan's.
 type List struct {
-	Plan     *plan.Plan
+	Draft    *plan.Draft
 	Settings *plan.Settings
 	Terms    terms.Terms
 	// GoesByDates says that the plan would differ with [Options.Anew].
@@ -43,7 +43,7 @@ type reader struct {
 	table
 	sheet       *sheet.Sheet
 	otherSheets []otherSheet
-	plan        *plan.Plan
+	plan        *plan.Draft
 	settings    *plan.Settings
 	terms       terms.Terms
 	options     Options
@@ -79,7 +79,7 @@ func Read(sheets []*sheet.Sheet, o Options) (*List, error) {
 		h.keepVersion1Columns()
 	}
 	r := &reader{
-		table: newTable(main, h, o.Notation), sheet: main, plan: &plan.Plan{Time: plan.OfficeTime()}, settings: &plan.Settings{}, options: o, tracker: h.isTracker(),
+		table: newTable(main, h, o.Notation), sheet: main, plan: &plan.Draft{Time: plan.OfficeTime()}, settings: &plan.Settings{}, options: o, tracker: h.isTracker(),
 		resourceByName: map[string]int{}, demandColumns: map[int]int{}, leftOut: plan.NewIndex(0),
 	}
 	if _, err := r.version(); err != nil {

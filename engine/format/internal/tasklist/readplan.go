@@ -11,7 +11,7 @@ import (
 )
 
 // ReadPlan reads a sheet of tasks and their starts, such as [PlanTable] makes.
-func ReadPlan(sheets []*sheet.Sheet, n Notation, p *model.Project) (*parsed.Plan, error) {
+func ReadPlan(sheets []*sheet.Sheet, n Notation, p *model.Project) (*parsed.Result, error) {
 	s, h := findSheet(sheets, nil, func(h *header) bool { return h.namesTasks() && h.has(startRole) })
 	if s == nil {
 		return nil, noHeader(sheets, "a Start and an ID or a Name: is this a project, and not a plan?")

@@ -13,7 +13,7 @@ func daysBetween(from, to time.Time) float64 {
 	return math.Ceil(to.Sub(from.Truncate(fullDay)).Hours() / 24)
 }
 
-// orderByDurations settles the order of day and month, if only one makes every task as long as its duration.
+// orderByDurations decides the order of day and month, if only one makes every task as long as its duration.
 func (r *reader) orderByDurations() {
 	fits := func(order string) (rows int) {
 		dates := typed.Dates{Order: order}

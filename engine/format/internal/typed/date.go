@@ -40,8 +40,8 @@ func (d *Dates) Learn(text string) {
 	d.sawMonthFirst = d.sawMonthFirst || dayFirst.IsZero() && !monthFirst.IsZero()
 }
 
-// Settled reports whether the order of day and month was given, or any date has shown one.
-func (d *Dates) Settled() bool { return d.Order != "" || d.sawDayFirst || d.sawMonthFirst }
+// KnowsOrder reports whether the order of day and month was given, or any date has shown one.
+func (d *Dates) KnowsOrder() bool { return d.Order != "" || d.sawDayFirst || d.sawMonthFirst }
 
 // Date reads a date with or without a time: 2026-03-02, 2.3.2026 13:00,
 // Mon 3/2/26 8:00 AM, 2 March 2026, or a spreadsheet's count of days.

@@ -16,7 +16,7 @@ import (
 
 // Project is one of a file's projects.
 type Project struct {
-	*plan.Plan
+	*plan.Draft
 	// Deadline is the date that it must finish by, or zero.
 	Deadline time.Time
 	Source   *Source
@@ -33,7 +33,7 @@ type Source struct {
 
 type reader struct {
 	*file
-	*plan.Plan
+	*plan.Draft
 	values
 	project, options row
 	projectID        string
@@ -64,7 +64,7 @@ func Read(text, choice string) (*Project, error) {
 	if err := r.Faults.Err(); err != nil {
 		return nil, err
 	}
-	p := &Project{Plan: r.Plan, doubted: r.doubted, Source: &Source{Text: text, project: r.projectID, taskIDs: map[string]string{}}}
+	p := &Project{Draft: r.Draft, doubted: r.doubted, Source: &Source{Text: text, project: r.projectID, taskIDs: map[string]string{}}}
 	for id, a := range r.byTaskID {
 		if a.first != a.last {
 			p.Source.taskIDs[r.Tasks[a.first].ID] = ""
@@ -89,7 +89,7 @@ func open(text, choice, name string) (*reader, error) {
 			return nil, err
 		}
 	}
-	r := &reader{file: f, Plan: &plan.Plan{Timed: true}, byTaskID: map[string]*activity{}}
+	r := &reader{file: f, Draft: &plan.Draft{Timed: true}, byTaskID: map[string]*activity{}}
 	r.faults = &r.Faults
 	r.readCurrency()
 	if err := cmp.Or(f.require("PROJECT", "proj_id"), f.require("TASK", "proj_id", "task_code"), r.choose(choice, name)); err != nil {

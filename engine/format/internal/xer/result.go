@@ -12,7 +12,7 @@ import (
 
 // ReadPlan reads a file's actual and early dates as a plan for the project. If that
 // has no dates, they count as working days from the file's own start.
-func ReadPlan(text, choice string, p *model.Project) (*parsed.Plan, error) {
+func ReadPlan(text, choice string, p *model.Project) (*parsed.Result, error) {
 	r, err := open(text, choice, p.Name)
 	if err != nil {
 		return nil, err
