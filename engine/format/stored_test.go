@@ -120,3 +120,12 @@ func TestABadFormatVersionIsRefused(t *testing.T) {
 		wantRefusal(t, err, "r.csv:2: the plan's format version should be a whole number from 1")
 	}
 }
+
+func TestARowOfTotalsIsNoLaterVersion(t *testing.T) {
+	p := documentOf(t, "p.csv", "ID,Duration\nA,1\nB,1\n").Project
+	text := "id,start,pcamp_format\nA,0,2.00\nB,0,2.00\nTotal,,4.00\n"
+	plan, err := format.ReadPlan(strings.NewReader(text), "r.csv", p, format.ReadOptions{})
+	if err != nil || plan.Version != 2 || len(plan.Faults()) > 0 {
+		t.Errorf("read %+v (%v)", plan, err)
+	}
+}

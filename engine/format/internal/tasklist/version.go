@@ -10,19 +10,15 @@ import (
 // it, so that it survives sorting, the removal of rows, and saving a workbook as text.
 const versionHeading = "pcamp_format"
 
-// version returns the highest format version in the rows, or 0 if they have none.
-func (t *table) version() (highest int, err error) {
+// version returns the format version in the first row that has one, or 0. A row of totals below may have their sum.
+func (t *table) version() (int, error) {
 	column := t.columnNamed(versionHeading)
 	for _, row := range t.rows {
 		if text := row.At(column).Text; hasDigit(text) {
-			version, err := parsed.ReadVersion(text, row.Line)
-			if err != nil {
-				return 0, err
-			}
-			highest = max(highest, version)
+			return parsed.ReadVersion(text, row.Line)
 		}
 	}
-	return highest, nil
+	return 0, nil
 }
 
 // hasVersion1Form reports whether a plan has the columns that version 1 always wrote, and none that came later.
