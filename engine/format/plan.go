@@ -97,12 +97,14 @@ func (d *Document) ReadPlan(r io.Reader, name string, o ReadOptions) (*Plan, err
 	}
 	if d.anew != nil {
 		if plan := against(d.anew(), 0); plan.isSound() {
-			plan.warn("the plan is judged with the list's dates planned anew, as version 1 did. By those dates: " + faults[0])
+			plan.warn("the plan is judged with the list's dates planned anew, as version 1 did. " +
+				"By those dates: " + faults[0])
 			return plan, nil
 		}
 	}
 	if first.isSound() {
-		today.warn("if version 1 made this plan, it did so by a reading of the project that has been corrected: solve it again")
+		today.warn("if version 1 made this plan, " +
+			"it did so by a reading of the project that has been corrected: solve it again")
 	}
 	return today, nil
 }
@@ -122,7 +124,9 @@ func readPlan(in *input, c codec, p *model.Project, assumed int) (*Plan, error) 
 	if planning.Coarsen(file); file.Parts == 1 {
 		return newPlan(p, file), nil
 	}
-	exact := newPlan(planning.Refine(p, file.Parts), &parsed.Result{Rows: file.Rows, Parts: file.Parts, Version: file.Version, Misdated: file.Misdated})
+	exact := newPlan(planning.Refine(p, file.Parts), &parsed.Result{
+		Rows: file.Rows, Parts: file.Parts, Version: file.Version, Misdated: file.Misdated,
+	})
 	plan := newPlan(p, planning.RoundDown(file))
 	plan.exact = exact
 	return plan, nil

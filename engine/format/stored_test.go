@@ -96,7 +96,8 @@ func TestWrittenPlansAreMarkedAndLaterOnesRefused(t *testing.T) {
 			if plan := judge(t, project, name, text); plan.Version != 2 || len(plan.Faults()) > 0 {
 				t.Errorf("%s has the version %d and the faults %q", name, plan.Version, plan.Faults())
 			}
-			if warnings := documentOf(t, name, text).Warnings; strings.Contains(strings.Join(warnings, ""), "pcamp_format") {
+			warnings := documentOf(t, name, text).Warnings
+			if strings.Contains(strings.Join(warnings, ""), "pcamp_format") {
 				t.Errorf("as a project, %s has the warnings %q", name, warnings)
 			}
 			if mark[0] == "" {

@@ -72,8 +72,8 @@ func validShifts(shifts []Shift) bool {
 }
 
 func shiftsError(day string) error {
-	return fmt.Errorf("the shifts of %s must be in order, without overlap, in whole seconds within the day, and at most %d",
-		day, maxShifts)
+	return fmt.Errorf("the shifts of %s must be in order, without overlap, "+
+		"in whole seconds within the day, and at most %d", day, maxShifts)
 }
 
 // validateCalendar catches a calendar that did not come from NewCalendar.

@@ -41,7 +41,8 @@ func (d Days[S, E]) On(day time.Time) (shifts []S, excepted bool) {
 	return d.Week[day.Weekday()], false
 }
 
-// Append gives a later day its shifts. A day like the exception before it extends that, and one like the week needs none.
+// Append gives a later day its shifts.
+// A day like the exception before it extends that, and one like the week needs none.
 func (d *Days[S, E]) Append(day time.Time, shifts []S) {
 	if !d.extend(day, day, shifts) && !slices.Equal(shifts, d.Week[day.Weekday()]) {
 		d.Exceptions = append(d.Exceptions, E(exception[S]{day, day, shifts}))

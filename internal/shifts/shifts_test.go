@@ -21,7 +21,8 @@ func randomDays(rng *rand.Rand) (d days) {
 	}
 	for first := rng.IntN(20); first < 80; {
 		last := first + rng.IntN(20)
-		d.Exceptions = append(d.Exceptions, model.Exception{First: day(first), Last: day(last), Shifts: kinds[rng.IntN(3)]})
+		e := model.Exception{First: day(first), Last: day(last), Shifts: kinds[rng.IntN(3)]}
+		d.Exceptions = append(d.Exceptions, e)
 		first = last + 1 + rng.IntN(2)*rng.IntN(20)
 	}
 	return d

@@ -76,7 +76,10 @@ func newReader(text []byte) (*reader, error) {
 	if file.MinutesPerDay < 0 || file.MinutesPerDay > 24*60 {
 		return nil, parsed.Errorf(0, "MinutesPerDay is %d, outside the limits of 1 and 1440", file.MinutesPerDay)
 	}
-	p := &plan.Draft{Name: strings.TrimSpace(cmp.Or(file.Title, file.Name)), Status: file.StatusDate.moment(), Timed: file.Subject == writtenMark}
+	p := &plan.Draft{
+		Name: strings.TrimSpace(cmp.Or(file.Title, file.Name)), Status: file.StatusDate.moment(),
+		Timed: file.Subject == writtenMark,
+	}
 	p.Time.Day = cmp.Or(time.Duration(file.MinutesPerDay)*time.Minute, plan.OfficeTime().Day)
 	return &reader{
 		Draft: p, file: file, version: version, calendars: newCalendars(file.Calendars),

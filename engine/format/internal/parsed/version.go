@@ -29,7 +29,7 @@ func ReadVersion(number string, line int) (int, error) {
 	version, err := strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
 	switch {
 	case version > Version:
-		return 0, Errorf(line, "the plan is of format version %s, and this pcamp reads up to version %d: use a later pcamp",
+		return 0, Errorf(line, "the plan is of format version %s, and this pcamp reads up to version %d",
 			Clip(number), Version)
 	case err != nil || version < 1 || version != float64(int(version)):
 		return 0, Errorf(line, "the plan's format version should be a whole number from 1, not %q", Clip(number))

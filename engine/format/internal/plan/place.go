@@ -149,7 +149,9 @@ func (pl *placer) readFinish(j int, at Placement, row *parsed.Row, binding bool)
 }
 
 // readMilestones holds each milestone's date against the two that its time has in working periods.
-func (pl *placer) readMilestones(placements []Placement, ranges []*tickRange, starts model.Schedule, file *parsed.Result) {
+func (pl *placer) readMilestones(
+	placements []Placement, ranges []*tickRange, starts model.Schedule, file *parsed.Result,
+) {
 	p := pl.project
 	if !p.Calendar.Dated() || len(p.Calendars) > 0 {
 		return

@@ -32,7 +32,10 @@ func TestMilestonesForSummariesChangeNoStart(t *testing.T) {
 		for way, gated := range []bool{false, true} {
 			b := &builder{Draft: *p, project: &model.Project{}}
 			link := func() error { return b.linkTasks(gated) }
-			for _, step := range []func() error{b.readOutline, b.readCalendars, b.addActivities, b.dateActivities, link, b.addDependentLinks, b.project.Validate} {
+			for _, step := range []func() error{
+				b.readOutline, b.readCalendars, b.addActivities, b.dateActivities,
+				link, b.addDependentLinks, b.project.Validate,
+			} {
 				if err := step(); err != nil {
 					t.Fatal(err)
 				}

@@ -79,7 +79,8 @@ func Read(sheets []*sheet.Sheet, o Options) (*List, error) {
 		h.keepVersion1Columns()
 	}
 	r := &reader{
-		table: newTable(main, h, o.Notation), sheet: main, plan: &plan.Draft{Time: plan.OfficeTime()}, settings: &plan.Settings{}, options: o, tracker: h.isTracker(),
+		table: newTable(main, h, o.Notation), sheet: main, plan: &plan.Draft{Time: plan.OfficeTime()},
+		settings: &plan.Settings{}, options: o, tracker: h.isTracker(),
 		resourceByName: map[string]int{}, demandColumns: map[int]int{}, leftOut: plan.NewIndex(0),
 	}
 	if _, err := r.version(); err != nil {

@@ -25,7 +25,8 @@ func TestPlanAsCSV(t *testing.T) {
 	if got := plantest.Write(t, "plan.csv", plantest.Read(t, "tasks.csv", pair, monday), model.Schedule{0, 2, 5, 5}); got != dated {
 		t.Errorf("got\n%s", got)
 	}
-	const phased = "id,name,start,finish,duration,cash,phase,pcamp_format\n1.1,Dig,0.5,2,1.5,0,Ground,2\n2,Pour,2,3,1,0,,2\n"
+	const phased = "id,name,start,finish,duration,cash,phase,pcamp_format\n" +
+		"1.1,Dig,0.5,2,1.5,0,Ground,2\n2,Pour,2,3,1,0,,2\n"
 	d := plantest.Read(t, "tasks.csv", linked+"1,Ground,,\n1.1,Dig,12h,\n2,Pour,1,\n", options{})
 	if got := plantest.Write(t, "plan.csv", d, model.Schedule{1, 4}); got != phased {
 		t.Errorf("got\n%s", got)

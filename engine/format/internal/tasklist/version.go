@@ -1,10 +1,6 @@
 package tasklist
 
-import (
-	"slices"
-
-	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
-)
+import "github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 
 // versionHeading names the column that gives a written plan's format version. Every row has
 // it, so that it survives sorting, the removal of rows, and saving a workbook as text.
@@ -24,5 +20,5 @@ func (t *table) version() (int, error) {
 // hasVersion1Form reports whether a plan has the columns that version 1 always wrote, and none that came later.
 func (h *header) hasVersion1Form() bool {
 	has := func(heading string) bool { return h.columnNamed(heading) != absent }
-	return h.has(finishRole) && has("duration") && has("cash") && !slices.ContainsFunc([]string{"money_in", "late"}, has)
+	return h.has(finishRole) && has("duration") && has("cash") && !has("money_in") && !has("late")
 }

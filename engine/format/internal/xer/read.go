@@ -64,7 +64,10 @@ func Read(text, choice string) (*Project, error) {
 	if err := r.Faults.Err(); err != nil {
 		return nil, err
 	}
-	p := &Project{Draft: r.Draft, doubted: r.doubted, Source: &Source{Text: text, project: r.projectID, taskIDs: map[string]string{}}}
+	p := &Project{
+		Draft: r.Draft, doubted: r.doubted,
+		Source: &Source{Text: text, project: r.projectID, taskIDs: map[string]string{}},
+	}
 	for id, a := range r.byTaskID {
 		if a.first != a.last {
 			p.Source.taskIDs[r.Tasks[a.first].ID] = ""

@@ -16,7 +16,8 @@ import (
 
 const mark = "ERMHDR"
 
-// exporterAt is the header's field for the full name of whoever exported the file. A written plan has its version there.
+// exporterAt is the header's field for the full name of whoever exported the file.
+// A written plan has its version there.
 const exporterAt = 4
 
 // The limits of a file, for the tables that are used.
