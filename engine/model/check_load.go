@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // loadEvent is a step in one resource's load or capacity.
@@ -53,8 +54,7 @@ func (c *checker) checkLoad(r *Resource, events []loadEvent) {
 			continue
 		}
 		if load-capacity > excess {
-			c.add("%q is overloaded at %v: %v in use, of a capacity of %v, by %v",
-				r.ID, e.at, resourceUnits{r, load}, resourceUnits{r, capacity}, running.list(c.Project))
+			c.addOverload(r, e.at, load, capacity, running.members)
 		}
 		excess = max(0, load-capacity)
 	}
@@ -82,11 +82,14 @@ func (r *runningSet) apply(e loadEvent) {
 	}
 }
 
-func (r *runningSet) list(p *Project) activityList {
+func (c *checker) addOverload(r *Resource, at Time, load, capacity Units, running []int) {
 	const mostNamed = 8
-	var named []*Activity
-	for _, j := range slices.Sorted(slices.Values(r.members[:min(len(r.members), mostNamed)])) {
-		named = append(named, &p.Activities[j])
+	terms, verbs := []any{r.ID, at, resourceUnits{r, load}, resourceUnits{r, capacity}}, []string{}
+	for _, j := range slices.Sorted(slices.Values(running[:min(len(running), mostNamed)])) {
+		terms, verbs = append(terms, &c.Activities[j]), append(verbs, "%v")
 	}
-	return activityList{named, len(r.members) - len(named)}
+	if len(running) > mostNamed {
+		terms, verbs = append(terms, len(running)-mostNamed), append(verbs, "and %d more")
+	}
+	c.add("%q is overloaded at %v: %v in use, of a capacity of %v, by "+strings.Join(verbs, ", "), terms...)
 }

@@ -3,7 +3,6 @@ package model
 import (
 	"fmt"
 	"strconv"
-	"strings"
 )
 
 // Fault is one way in which a schedule breaks its project. It keeps its activities, times and
@@ -19,11 +18,6 @@ type (
 	resourceUnits struct {
 		resource *Resource
 		units    Units
-	}
-	// activityList names some activities, and counts the others.
-	activityList struct {
-		named []*Activity
-		more  int
 	}
 )
 
@@ -63,15 +57,6 @@ func (w Wording) spell(term any) any {
 		return w.Time(Time(term), true)
 	case resourceUnits:
 		return w.Units(term.resource, term.units)
-	case activityList:
-		var names []string
-		for _, a := range term.named {
-			names = append(names, w.Activity(a))
-		}
-		if term.more > 0 {
-			names = append(names, fmt.Sprintf("and %d more", term.more))
-		}
-		return strings.Join(names, ", ")
 	}
 	return term
 }

@@ -22,7 +22,7 @@ func (b *builder) choosePeriod() (err error) {
 	eachTime(b.project, func(t *model.Time) { *t /= period })
 	for j := range b.project.Activities {
 		if a := &b.project.Activities[j]; a.Due != nil {
-			a.Due = new((*a.Due - (*a.Due%period+period)%period) / period)
+			a.Due = new(whole.Floor(*a.Due, period))
 		}
 	}
 	w.Period = time.Duration(period) * time.Minute
