@@ -1,4 +1,4 @@
-# Measuring: see docs/tuning.md, docs/paper.md, docs/campaigns.md and profiles/README.md.
+# Measuring: see docs/guide/, docs/benchmarks.md and profiles/README.md.
 
 # DATA is a folder with PSPLIB's sets; by default, where `pcamp fetch` puts them.
 # ONLY picks rows of `bench rate`, COUNT is their samples, and ARGS go to the command.
@@ -118,8 +118,8 @@ refresh-profiles: ## Renew profiles/, default.pgo and their tables in the docs; 
 	./pcamp profile --cpuprofile profiles/cpu.pprof --memprofile profiles/allocs.pprof -o $(OUT)/profile.md
 	./pcamp bench rate --count $(COUNT) -o profiles/baseline.txt -o $(OUT)/rate.md > /dev/null
 	$(MAKE) --no-print-directory refresh-seeded
-	$(splice) profile $(OUT)/profile.md docs/*.md
-	$(splice) rate $(OUT)/rate.md docs/*.md
+	$(splice) profile $(OUT)/profile.md docs/benchmarks.md
+	$(splice) rate $(OUT)/rate.md docs/benchmarks.md
 
 refresh-pgo: | $(OUT)
 	go run -pgo=off ./cmd/pcamp profile --cpuprofile cmd/pcamp/default.pgo --memprofile $(OUT)/allocs.pprof > /dev/null
@@ -127,10 +127,10 @@ refresh-pgo: | $(OUT)
 refresh-seeded: seeded-bundled $(if $(DATA),seeded-psplib) ## Record seeded quality alone
 	go test ./engine -run SeededResults -record-seeded
 	cp $(OUT)/seeded-bundled.json $(if $(DATA),$(OUT)/seeded-psplib.json) profiles/
-	$(if $(DATA),$(splice) quality $(OUT)/seeded-psplib.md docs/*.md)
+	$(if $(DATA),$(splice) quality $(OUT)/seeded-psplib.md docs/benchmarks.md)
 
 refresh-paper: bench-paper ## Run the paper's experiment, and put its tables into the docs
-	$(splice) paper $(OUT)/paper.md docs/*.md
+	$(splice) paper $(OUT)/paper.md docs/benchmarks.md
 
 slurm_campaign = j60 --generated --every 8 --algorithm ma3,dvns --schedules 1000 --runs 2
 

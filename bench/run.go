@@ -27,7 +27,7 @@ type RunOptions struct {
 	Settings []engine.Options
 	// Methods and Commands are your own solvers, by name. Each is run with every objective and budget
 	// of Settings. To run one without a built-in algorithm, give its name as the Algorithm.
-	// A command reads a project's JSON and prints a result's: see docs/methods.md.
+	// A command reads a project's JSON and prints a result's: see docs/guide/campaigns.md.
 	Methods  map[string]Method
 	Commands map[string]string
 	// Timeout is when a run of one of them has failed. If 0, that is a tenth and

@@ -1,4 +1,4 @@
-// Compares pcamp with CP-SAT. See docs/peers.md.
+// Compares pcamp with CP-SAT. See bench/peers/README.md.
 
 import fs from "node:fs";
 import path from "node:path";

@@ -1,4 +1,4 @@
-# pcamp beside CP-SAT: see docs/peers.md. Only these targets need Node.
+# pcamp beside CP-SAT: see bench/peers/README.md. Only these targets need Node.
 
 PEERS_FILES ?=
 PEERS_FLAGS ?=

@@ -58,18 +58,33 @@ func runInOrder(t *testing.T, commands []string) {
 	}
 }
 
+// manualPages returns README.md and every page below docs, as paths from the repository's root.
+func manualPages(t *testing.T, root fs.FS) []string {
+	t.Helper()
+	pages := []string{"README.md"}
+	err := fs.WalkDir(root, "docs", func(file string, _ fs.DirEntry, err error) error {
+		if path.Ext(file) == ".md" {
+			pages = append(pages, file)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return pages
+}
+
 func TestManualsCommandsRun(t *testing.T) {
-	pages, _ := filepath.Glob("../../docs/*.md")
-	readme, _ := filepath.Glob("../../README.md")
+	root := os.DirFS("../..")
 	found := 0
-	for _, file := range append(pages, readme...) {
-		page, err := os.ReadFile(file)
+	for _, file := range manualPages(t, root) {
+		page, err := fs.ReadFile(root, file)
 		if err != nil {
 			t.Fatal(err)
 		}
 		commands := pageCommands(string(page))
 		found += len(commands)
-		t.Run(filepath.Base(file), func(t *testing.T) { runInOrder(t, commands) })
+		t.Run(file, func(t *testing.T) { runInOrder(t, commands) })
 	}
 	if found == 0 {
 		t.Error("the manual has no commands")
@@ -81,14 +96,13 @@ func TestManualsLinksWorkInAnArchive(t *testing.T) {
 	root := os.DirFS("../..")
 	script, _ := fs.ReadFile(root, ".ci/dist")
 	contents := regexp.MustCompile(`contents=\((.*)\)`).FindSubmatch(script)
-	pages, _ := fs.Glob(root, "*/*.md")
-	if contents == nil || len(pages) == 0 {
-		t.Fatal("found no pages, or no contents in .ci/dist")
+	if contents == nil {
+		t.Fatal("found no contents in .ci/dist")
 	}
 	packed := func(file string) bool {
 		return slices.ContainsFunc(strings.Fields(string(contents[1])), func(top string) bool { return strings.HasPrefix(file+"/", top+"/") })
 	}
-	for _, page := range slices.DeleteFunc(append(pages, "README.md"), func(page string) bool { return !packed(page) }) {
+	for _, page := range append(manualPages(t, root), "profiles/README.md") {
 		text, _ := fs.ReadFile(root, page)
 		for _, link := range regexp.MustCompile(`\]\(([^)#: ]+)[)#]`).FindAllSubmatch(text, -1) {
 			target := path.Join(path.Dir(page), string(link[1]))

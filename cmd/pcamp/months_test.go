@@ -14,7 +14,7 @@ import (
 	"testing"
 )
 
-const formulas = "../../docs/workshop-months.csv"
+const formulas = "../../docs/guide/workshop-months.csv"
 
 func readAll(t *testing.T, path string) string {
 	t.Helper()
@@ -63,7 +63,7 @@ func startsIn(t *testing.T, sheet string) string {
 }
 
 func TestTheWorkedExampleAgreesToTheCent(t *testing.T) {
-	want, dir := monthsIn(t, readAll(t, "../../docs/money.md")), t.TempDir()
+	want, dir := monthsIn(t, readAll(t, "../../docs/guide/money.md")), t.TempDir()
 	if len(want) != 6 {
 		t.Fatalf("the manual's table has the months %q", want)
 	}
