@@ -58,7 +58,7 @@ func printHeading(out *bufio.Writer, plan report.Subject) {
 }
 
 // describeRun gives the rate with the share of placements that were really made,
-// since a pass that is recalled or resumed counts as a whole schedule.
+// since a pass that is recalled from memory counts as a whole schedule.
 func describeRun(r model.Run, activities int) string {
 	work := fmt.Sprintf("%s %s in %.3f s", humanize.Comma(r.Schedules), english.PluralWord(int(min(r.Schedules, 2)), "schedule", ""), r.Elapsed.Seconds())
 	if r.Schedules > 0 {

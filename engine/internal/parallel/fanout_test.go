@@ -25,3 +25,18 @@ func TestJobsShareTheCoresThatAreFree(t *testing.T) {
 		t.Errorf("after %d turns, %d cores are taken", turns.Load(), len(cores))
 	}
 }
+
+func TestAPanicOnAnyGoroutineReachesTheCaller(t *testing.T) {
+	for at := range 3 {
+		caught := Catch(func() {
+			NewCores(1).FanOut(3, func(i int) {
+				if i == at {
+					panic("planted")
+				}
+			})
+		})
+		if caught == nil || caught.Value != "planted" {
+			t.Errorf("from job %d: %v", at, caught)
+		}
+	}
+}

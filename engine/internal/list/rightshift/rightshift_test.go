@@ -203,3 +203,16 @@ func TestAFarDeadlineTakesNoMoreMemory(t *testing.T) {
 		t.Errorf("%d words for a horizon of %d", words, f.in.Horizon)
 	}
 }
+
+func TestAnnealingDoesNotReachTheMiddleOfAFarDeadline(t *testing.T) {
+	p := &model.Project{
+		Deadline: new(model.Time(1000)), Resources: []model.Resource{{ID: "crew", Capacity: 1}},
+		Activities: []model.Activity{
+			{ID: "a", Duration: 1, Cash: -1, Demands: []model.Demand{{Units: 1}}},
+			{ID: "b", Duration: 1, Demands: []model.Demand{{Units: 1}}},
+		},
+	}
+	if in := flattest.Flatten(t, p); !Reaches(in, []int32{999, 0}) || Reaches(in, []int32{999, 500}) {
+		t.Error("it should reach the two ends alone")
+	}
+}
