@@ -58,6 +58,7 @@ func NewDecoder(p *model.Project, k Kernel) (*Decoder, error) {
 		number: make([]int32, in.N), position: make([]int32, in.N), draft: make([]int32, in.N),
 		valueAtZero: p.CashAvailability(make(model.Schedule, in.N), 0),
 	}
+	d.decoder.Remember()
 	d.mover = moves.New(in, &d.rng)
 	for j, source := range in.Source {
 		d.number[source], d.netCash = int32(j), d.netCash+model.Value(in.Weight[j])

@@ -78,6 +78,8 @@ func (s *search) Run(ctx context.Context, b budget.Budget, best *portfolio.Incum
 		workers = make([]*worker.Worker, len(jobs))
 		parallel.FanOut(len(jobs), func(i int) {
 			workers[i] = worker.New(ctx, jobs[i])
+			workers[i].Decoder.Remember()
+			defer workers[i].Decoder.Release()
 			s.Paper(workers[i])
 		})
 	}
@@ -86,7 +88,6 @@ func (s *search) Run(ctx context.Context, b budget.Budget, best *portfolio.Incum
 	for _, w := range workers {
 		spent += w.Spent
 		best.Work.Placements += w.Decoder.Placements
-		w.Decoder.Release()
 	}
 	best.Work.Schedules += spent
 	if s.putsOffCosts() {

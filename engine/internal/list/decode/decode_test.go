@@ -111,6 +111,7 @@ func TestIncrementalFBIEqualsPlain(t *testing.T) {
 		oracle := kerneltest.Compile(t, p, kernel.Textbook)
 		program := kerneltest.Compile(t, p, kernel.Available()[1+rng.IntN(len(kernel.Available())-1)])
 		plain, fast := decode.New(oracle, goal, rightshift.ShifterFor(oracle.Instance())), decode.New(program, goal, rightshift.ShifterFor(program.Instance()))
+		fast.Remember()
 		want, got := decode.NewSolutions(oracle, size), decode.NewSolutions(program, size)
 		mover := moves.New(oracle.Instance(), rand.NewPCG(rng.Uint64(), 0))
 		for range 4 {
@@ -146,6 +147,7 @@ func TestReleasedMemoryRecallsNothing(t *testing.T) {
 		shape.Activities = 12 + i/20
 		program := kerneltest.Compile(t, testkit.Project(rng, shape), kernel.Auto)
 		d, want, got := decode.New(program, flat.WeightedStarts, rightshift.ShifterFor(program.Instance())), decode.NewSolutions(program, 1), decode.NewSolutions(program, 1)
+		d.Remember()
 		d.ImprovePlain(want)
 		d.Improve(got)
 		if !reflect.DeepEqual(got, want) {
@@ -161,6 +163,7 @@ func TestFBINeverLosesAndOftenGains(t *testing.T) {
 	program := kerneltest.Compile(t, p, kernel.Auto)
 	for _, goal := range []flat.Goal{flat.WeightedStarts, flat.LastFinish} {
 		d, mover := decode.New(program, goal, rightshift.ShifterFor(program.Instance())), moves.New(program.Instance(), rand.NewPCG(3, 4))
+		d.Remember()
 		batch, gains := decode.NewSolutions(program, 1), 0
 		for range 100 {
 			mover.Shuffle(batch[0].List)

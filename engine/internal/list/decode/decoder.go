@@ -10,7 +10,7 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 
-// Decoder belongs to one goroutine. It allocates nothing after [New], except for linear passes.
+// Decoder belongs to one goroutine. It allocates nothing after its set-up, except for linear passes.
 type Decoder struct {
 	// Placements counts the activities whose start was searched for.
 	Placements int64
@@ -27,7 +27,8 @@ type Decoder struct {
 	passes     []kernel.Pass
 	mirrored   []*Solution // the backward passes
 	secondPass []*Solution // the second forward passes
-	memory     *memory
+	// memory is nil unless [Decoder.Remember] has been called.
+	memory *memory
 
 	// These are for linear passes, and made by the first.
 	profile *kernel.Profile
@@ -44,7 +45,6 @@ func New(p *kernel.Program, goal flat.Goal, shift RightShift) *Decoder {
 		runner: p.NewRunner(size), sorter: sorter, shift: shift, shiftList: p.NewStarts(),
 		passes:   make([]kernel.Pass, size),
 		mirrored: NewSolutions(p, size), secondPass: NewSolutions(p, size),
-		memory: newMemory(p, size),
 	}
 }
 
@@ -55,10 +55,10 @@ func GroupSize(in *flat.Instance) int { return min(max(32768/in.N, 8), 24) }
 
 // SetGoal changes how schedules are scored from now on.
 func (d *Decoder) SetGoal(goal flat.Goal) {
-	if goal != d.goal {
-		d.goal = goal
+	if goal != d.goal && d.memory != nil {
 		d.memory.forget()
 	}
+	d.goal = goal
 }
 
 // Decode makes one full forward pass for each solution, and scores it.

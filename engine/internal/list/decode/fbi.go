@@ -21,9 +21,13 @@ func (d *Decoder) ImprovePlain(batch []*Solution) {
 	}
 }
 
-// Improve gives the result of [Decoder.ImprovePlain], but recalls the passes
-// that it has made lately in place of making them again.
+// Improve gives the result of [Decoder.ImprovePlain]. After [Decoder.Remember], it
+// recalls the passes that it has made lately in place of making them again.
 func (d *Decoder) Improve(batch []*Solution) {
+	if d.memory == nil {
+		d.ImprovePlain(batch)
+		return
+	}
 	for group := range slices.Chunk(batch, len(d.passes)) {
 		second := d.secondPass[:len(group)]
 		d.decodeOrRecall(group)

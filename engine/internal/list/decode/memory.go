@@ -49,7 +49,10 @@ func newMemory(p *kernel.Program, groupSize int) *memory {
 	}
 }
 
-// Release gives up the decoder's memory to a later one. The decoder must not be used again.
+// Remember makes [Decoder.Improve] incremental. That pays where lists recur, as in the paper's algorithms.
+func (d *Decoder) Remember() { d.memory = newMemory(d.program, len(d.passes)) }
+
+// Release gives up what [Decoder.Remember] took, for a later decoder.
 func (d *Decoder) Release() {
 	m := d.memory
 	clear(m.missed[:cap(m.missed)])

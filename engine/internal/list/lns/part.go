@@ -114,5 +114,4 @@ func (p *part) search(ctx context.Context, w *window, overlapped bool, b budget.
 	})
 	w.adopt(in.Schedule(searched.Best.Start))
 	p.placements += searched.Decoder.Placements
-	searched.Decoder.Release()
 }
