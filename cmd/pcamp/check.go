@@ -5,8 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -14,6 +12,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/app"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 type checkCommand struct{ projectFlags }
@@ -73,7 +72,7 @@ func describe(w *bufio.Writer, plan *format.Plan, deadline model.Time) {
 	}
 	if p.HasCash() {
 		fmt.Fprintf(w, "Its cash availability is %v", model.Money(figures.CashAvailability))
-		if perDay := report.PeriodsPerDay(p); perDay != 1 {
+		if perDay := derive.PeriodsPerDay(p); perDay != 1 {
 			fmt.Fprintf(w, " in money × periods, or %.2f in money × days", float64(figures.CashAvailability)/100/perDay)
 		}
 		if p.Deadline == nil {
@@ -118,11 +117,6 @@ func describeFinish(w io.Writer, plan *format.Plan, makespan, deadline model.Tim
 }
 
 const momentLayout = "2 Jan 2006 15:04"
-
-// lastFinish returns when a schedule ends by the wall clock. A milestone may stand on the morning after the work.
-func lastFinish(p *model.Project, s model.Schedule) time.Time {
-	return slices.MaxFunc(p.Dates(s), func(a, b model.Span) int { return a.Finish.Compare(b.Finish) }).Finish
-}
 
 func against(p *model.Project, makespan, deadline model.Time) string {
 	if makespan > deadline {

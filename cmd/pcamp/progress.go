@@ -10,18 +10,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/app"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // solveWithProgress keeps a line of progress on standard error, if that is a terminal.
 func solveWithProgress(cmd *cobra.Command, doc *format.Document, o engine.Options) (*model.Result, error) {
 	if isTerminal(cmd.ErrOrStderr()) {
 		p := doc.Project
-		line := &progressLine{objective: app.Objective(p, o.Objective), periodsPerDay: report.PeriodsPerDay(p)}
+		line := &progressLine{objective: app.Objective(p, o.Objective), periodsPerDay: derive.PeriodsPerDay(p)}
 		line.limit = o.Time
 		o.OnBest = func(best engine.Progress) { line.best.Store(&best) }
 		o.OnBound = func(bound model.Value) { line.bound.Store(&bound) }

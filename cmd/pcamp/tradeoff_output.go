@@ -12,6 +12,7 @@ import (
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // printTradeoff prints the table, with a bar for each plan's funding.
@@ -58,7 +59,7 @@ func writePointsCSV(w io.Writer, t report.Tradeoff) error {
 	for i, point := range t.Points {
 		r, date := point.Result, ""
 		if t.Project.Calendar.Dated() {
-			date = lastFinish(t.Project, r.Schedule).Format("2006-01-02 15:04")
+			date = derive.LastFinish(t.Project.Dates(r.Schedule)).Format("2006-01-02 15:04")
 		}
 		records = append(records, []string{strconv.Itoa(i + 1), fmt.Sprint(r.Makespan), date, r.Funding.String(), strconv.FormatBool(point.Proved)})
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // Figures measures a plan that has every activity. The makespan and the lateness go by the plan's
@@ -45,7 +46,7 @@ func (plan *Plan) Finish() (last time.Time) {
 	for _, j := range plan.mornings {
 		spans[j].Finish = plan.project.Calendar.StartOf(plan.Schedule[j])
 	}
-	return slices.MaxFunc(spans, func(a, b model.Span) int { return a.Finish.Compare(b.Finish) }).Finish
+	return derive.LastFinish(spans)
 }
 
 // CashAvailability returns that of a plan that has every activity. It is not ok

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 const dayLayout = "2 Jan 2006"
@@ -14,27 +15,14 @@ type clock struct {
 	calendar *model.Calendar
 	// work is the project's own working time if its periods run round the clock, and else nil.
 	work *model.Worktime
-	// perDay is [PeriodsPerDay].
+	// perDay is [derive.PeriodsPerDay].
 	perDay float64
 	// wholeDays says that the plan's times need no hours.
 	wholeDays bool
 }
 
 func newClock(p *model.Project, timing *model.Timing) clock {
-	c := clock{calendar: p.Calendar, perDay: PeriodsPerDay(p)}
-	if len(p.Calendars) > 0 {
-		c.work = timing.Numbered(1)
-	}
-	return c
-}
-
-// PeriodsPerDay returns the periods in the unit that a report counts in: a period,
-// a working day or, where periods run round the clock, a calendar day.
-func PeriodsPerDay(p *model.Project) float64 {
-	if len(p.Calendars) > 0 {
-		return 24 / p.Calendar.WorkingTime().Period.Hours()
-	}
-	return p.Calendar.PeriodsPerDay()
+	return clock{calendar: p.Calendar, work: derive.OwnWork(p, timing), perDay: derive.PeriodsPerDay(p)}
 }
 
 // unit is that of the periods as they pass.

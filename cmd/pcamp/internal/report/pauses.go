@@ -1,9 +1,8 @@
 package report
 
 import (
-	"sort"
-
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // Only so many of a task's pauses are drawn, among so many of its shifts.
@@ -24,8 +23,7 @@ func (v *view) pauses(j int) (pauses []interval) {
 	}
 	day := model.Time(v.perDay)
 	for t, shifts := v.Result.Schedule[j], 0; shifts < mostShifts && len(pauses) < mostPauses; shifts++ {
-		done := w.Done(t)
-		stop := t + model.Time(sort.Search(int(finish-t), func(i int) bool { return w.Done(t+model.Time(i)+1) <= done+model.Time(i) }))
+		stop := derive.NextBreak(w, t, finish)
 		if stop >= finish {
 			break
 		}

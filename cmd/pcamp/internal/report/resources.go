@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 	"github.com/pcamp-solver/pcamp/internal/profile"
 )
 
@@ -29,7 +30,7 @@ func newLoadCharts(v *view, x timeAxis) []loadChart {
 	var charts []loadChart
 	for _, k := range shown {
 		r := &p.Resources[k]
-		whole := func(units int64) string { return number(float64(units) / float64(max(1, r.Scale))) }
+		whole := func(units int64) string { return number(derive.Wholes(r, model.Units(units))) }
 		inUse, limit := load(v, k), capacity(r, x.end)
 		least, most := limit.Lowest(), limit.Highest()
 		available := whole(most)

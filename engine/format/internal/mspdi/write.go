@@ -13,6 +13,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // writer builds the file for a schedule.
@@ -64,7 +65,7 @@ func Write(out io.Writer, p *model.Project, outline []parsed.OutlineRow, s model
 
 func (w *writer) addHeader() {
 	p := w.project
-	finish := slices.MaxFunc(w.spans, func(a, b model.Span) int { return a.Finish.Compare(b.Finish) }).Finish
+	finish := derive.LastFinish(w.spans)
 	w.file = project{
 		Namespace: "http://schemas.microsoft.com/project", SaveVersion: "14", Title: csvtext.Printable(p.Name), Subject: writtenMark,
 		ScheduleFromStart: new(boolean(true)), StartDate: new(date(p.Calendar.StartOf(0))), FinishDate: new(date(finish)),
@@ -129,7 +130,7 @@ func (w *writer) numberRows(outline []parsed.OutlineRow) []integer {
 
 // spanSummaries gives each summary the dates of the tasks under it.
 func (w *writer) spanSummaries() {
-	own := w.timing.Numbered(model.CalendarNumber(min(standard, len(w.project.Calendars))))
+	own := derive.OwnWork(w.project, w.timing)
 	spans := map[integer]timePeriod{} // of the tasks met at each level, from the end
 	for i := range slices.Backward(w.file.Tasks) {
 		t := &w.file.Tasks[i]

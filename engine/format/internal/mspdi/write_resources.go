@@ -7,6 +7,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 func (w *writer) addResources() {
@@ -28,7 +29,7 @@ func (w *writer) addResources() {
 }
 
 func wholes(r *model.Resource, units model.Units) *number {
-	return new(number(units) / number(max(1, r.Scale)))
+	return new(number(derive.Wholes(r, units)))
 }
 
 // addBookings assigns a task's resources. Like Microsoft Project, it gives a task without any an assignment of none.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // describe fills in a task that is no summary.
@@ -103,17 +104,9 @@ func (w *writer) formatOf(minutes float64, elapsed bool) integer {
 // links keeps the tightest link from each predecessor, since Microsoft Project allows only one.
 // A lag on another calendar than the one counted there is written as the time that it takes in this schedule.
 func (w *writer) links(j int, counted model.CalendarNumber) (links []link) {
-	source := func(l model.Link) model.Time {
-		if l.Type.FromFinish() {
-			return w.timing.Finish(l.From, w.schedule[l.From])
-		}
-		return w.schedule[l.From]
-	}
 	slack := func(l model.Link) model.Time {
-		if l.Type.ToFinish() {
-			return w.timing.Finish(j, w.schedule[j]) - w.timing.Earliest(l, source(l))
-		}
-		return w.schedule[j] - w.timing.Earliest(l, source(l))
+		source, target := derive.LinkEnds(w.timing, w.schedule, l, j, w.schedule[j])
+		return target - w.timing.Earliest(l, source)
 	}
 	sorted := slices.SortedStableFunc(slices.Values(w.project.Activities[j].After), func(a, b model.Link) int {
 		if a.From != b.From {
@@ -124,7 +117,8 @@ func (w *writer) links(j int, counted model.CalendarNumber) (links []link) {
 	for _, l := range slices.CompactFunc(sorted, func(a, b model.Link) bool { return a.From == b.From }) {
 		lag, elapsed := w.minutes(l.Lag), l.Lag != 0 && l.Calendar != counted
 		if elapsed {
-			lag = w.minutes(w.timing.Earliest(l, source(l)) - source(l))
+			source, _ := derive.LinkEnds(w.timing, w.schedule, l, j, w.schedule[j])
+			lag = w.minutes(w.timing.Earliest(l, source) - source)
 		}
 		links = append(links, link{
 			PredecessorUID: &w.uids[l.From], Type: new(integer(slices.Index(linkTypes, l.Type))),

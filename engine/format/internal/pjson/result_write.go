@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // Origin is what a result says of its input.
@@ -89,14 +91,8 @@ func (e *encoder) resultCalendar(p *model.Project, r *model.Result, spans []mode
 	if !c.Dated() {
 		return
 	}
-	finish := c.FinishOf(r.Makespan)
-	for _, span := range spans {
-		if span.Finish.After(finish) {
-			finish = span.Finish
-		}
-	}
 	e.key("start_date").moment(c.StartOf(0))
-	e.key("finish_date").moment(finish)
+	e.key("finish_date").moment(plan.Latest(c.FinishOf(r.Makespan), derive.LastFinish(spans)))
 	e.key("deadline_date").moment(c.FinishOf(r.Deadline))
 }
 

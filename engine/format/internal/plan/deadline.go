@@ -6,6 +6,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // applyDeadline rounds down to a period, and returns the moment that it stands for, if there are dates.
@@ -17,7 +18,7 @@ func (s *Settings) applyDeadline(p *model.Project) (by time.Time, err error) {
 		w := OwnTime(p)
 		deadline = model.Time(min(math.Floor(WorkMinutes(w, *s.span)/w.Period.Minutes()+1e-9), 1e18))
 		if deadline > 0 && deadline <= model.MaxTime && p.Calendar.Dated() {
-			deadline = ownWork(p, p.Timing()).End(deadline)
+			deadline = derive.OwnWork(p, p.Timing()).End(deadline)
 			by = p.Calendar.FinishOf(deadline)
 		}
 	case s.deadline.IsZero():
@@ -83,8 +84,4 @@ func OwnTime(p *model.Project) model.WorkingTime {
 		w.Week, w.Exceptions = p.Calendars[0].Week, p.Calendars[0].Exceptions
 	}
 	return w
-}
-
-func ownWork(p *model.Project, timing *model.Timing) *model.Worktime {
-	return timing.Numbered(model.CalendarNumber(min(1, len(p.Calendars))))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // heldLink is a link to work that has begun, while it is in doubt.
@@ -74,21 +75,9 @@ func (b *builder) keep(held []heldLink, test func(heldLink) bool) []heldLink {
 
 func (b *builder) keepPossible(held []heldLink, timing *model.Timing, s model.Schedule) []heldLink {
 	return b.keep(held, func(l heldLink) bool {
-		source, target := ends(timing, s, l.to, l.Link)
+		source, target := derive.LinkEnds(timing, s, l.Link, l.to, s[l.to])
 		return target >= timing.Earliest(l.Link, source) && (b.timeline != version1 || b.begun(l.From))
 	})
-}
-
-// ends returns the two times that a link of activity j ties together.
-func ends(timing *model.Timing, s model.Schedule, j int, l model.Link) (source, target model.Time) {
-	source, target = s[l.From], s[j]
-	if l.Type.FromFinish() {
-		source = timing.Finish(l.From, source)
-	}
-	if l.Type.ToFinish() {
-		target = timing.Finish(j, target)
-	}
-	return source, target
 }
 
 // dropOverruledMaximums removes the maximum lags from begun work that have run out by the status date, or before their task began.
@@ -100,7 +89,7 @@ func (b *builder) dropOverruledMaximums(timing *model.Timing, earliest model.Sch
 			s[j] = timing.Of(j).Next(b.at(b.Status))
 		}
 		a.Within = slices.DeleteFunc(a.Within, func(l model.Link) bool {
-			source, target := ends(timing, s, j, l)
+			source, target := derive.LinkEnds(timing, s, l, j, s[j])
 			over := b.begun(l.From) && target > timing.Latest(l, source)
 			if over {
 				b.Notes.Add("a maximum lag that has already run out is dropped", b.Tasks[b.owners[j]].Label())

@@ -9,6 +9,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // Placement is what a written plan says of one task. It may name the task by id or by name.
@@ -96,7 +97,7 @@ func (pl *placer) rangeOf(m *Moment, line int) (w tickRange, err error) {
 	case clock == nil && ticks != math.Trunc(ticks):
 		return w, parsed.Errorf(line, "the time %g is not a whole number of periods", m.Days)
 	default:
-		own, work := ownWork(pl.project, pl.timing), model.Time(math.Round(ticks))
+		own, work := derive.OwnWork(pl.project, pl.timing), model.Time(math.Round(ticks))
 		if w.from, w.to = own.End(work), own.Start(work); work == 0 {
 			w.from = 0
 		}
@@ -178,7 +179,7 @@ func readyAt(p *model.Project, timing *model.Timing, s model.Schedule, j int, kn
 		if !known(l.From) {
 			continue
 		}
-		source, _ := ends(timing, s, j, l)
+		source, _ := derive.LinkEnds(timing, s, l, j, s[j])
 		first := timing.Earliest(l, source)
 		if l.Type.ToFinish() {
 			first = w.End(w.Done(first-1) + 1 - a.Duration)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 const momentLayout = "2006-01-02 15:04"
@@ -23,7 +24,7 @@ func Wording(p *model.Project) model.Wording {
 	return model.Wording{
 		Activity: label,
 		Units: func(r *model.Resource, n model.Units) string {
-			return fmt.Sprint(float64(n) / float64(max(1, r.Scale)))
+			return fmt.Sprint(derive.Wholes(r, n))
 		},
 		Time: func(t model.Time, finish bool) string {
 			switch {

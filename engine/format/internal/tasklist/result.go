@@ -11,6 +11,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // planColumn is a column of a written plan. Its value is that of activity j, which stands under the given summary.
@@ -50,6 +51,7 @@ func PlanTable(p *model.Project, outline []parsed.OutlineRow, s model.Schedule) 
 // planColumns keeps its order, with new columns last, since scripts may count them.
 func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planColumn {
 	all, timing, when := p.Activities, p.Timing(), timeSpeller(p, s)
+	own := derive.OwnWork(p, timing)
 	hasFlows := slices.ContainsFunc(all, func(a model.Activity) bool { return len(a.Flows) > 0 })
 	hasDue := slices.ContainsFunc(all, func(a model.Activity) bool { return a.Due != nil })
 	return []planColumn{
@@ -57,7 +59,7 @@ func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planC
 		{"name", 40, true, func(j int, _ string) any { return all[j].Name }},
 		{"start", 17, true, func(j int, _ string) any { start, _ := when(j); return start }},
 		{"finish", 17, true, func(j int, _ string) any { _, finish := when(j); return finish }},
-		{"duration", 10, true, func(j int, _ string) any { return durationOf(p, timing, j, s[j]) }},
+		{"duration", 10, true, func(j int, _ string) any { return durationOf(p, own, j, s[j]) }},
 		{"cash", 14, true, func(j int, _ string) any { in, out := moneyOf(&all[j]); return in - out }},
 		{"resources", 30, p.Calendar != nil && len(p.Resources) > 0, func(j int, _ string) any { return assignmentList(p, &all[j]) }},
 		{"phase", 30, withSummaries, func(_ int, phase string) any { return phase }},
@@ -65,7 +67,7 @@ func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planC
 		{"money_out", 14, hasFlows, func(j int, _ string) any { _, out := moneyOf(&all[j]); return out }},
 		{"late", 8, hasDue, func(j int, _ string) any {
 			if due, finish := all[j].Due, timing.Finish(j, s[j]); due != nil {
-				return plan.Days(p.Calendar, max(worked(p, timing, finish)-worked(p, timing, *due), 0))
+				return plan.Days(p.Calendar, max(own.Done(finish)-own.Done(*due), 0))
 			}
 			return nil
 		}},
@@ -73,21 +75,13 @@ func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planC
 	}
 }
 
-// worked returns the project's own working periods until t.
-func worked(p *model.Project, timing *model.Timing, t model.Time) model.Time {
-	if len(p.Calendars) == 0 {
-		return t
-	}
-	return timing.Numbered(1).Done(t)
-}
-
 // durationOf returns working days. For elapsed time those are the ones that it covers, or if it covers none the days that it touches.
-func durationOf(p *model.Project, timing *model.Timing, j int, start model.Time) float64 {
+func durationOf(p *model.Project, own *model.Worktime, j int, start model.Time) float64 {
 	a, c := &p.Activities[j], p.Calendar
 	if !a.Elapsed || len(p.Calendars) == 0 || a.Duration == 0 {
 		return plan.Days(c, a.Duration)
 	}
-	if work := worked(p, timing, start+a.Duration) - worked(p, timing, start); work > 0 {
+	if work := own.Done(start+a.Duration) - own.Done(start); work > 0 {
 		return plan.Days(c, work)
 	}
 	return math.Ceil(c.FinishOf(start+a.Duration).Sub(c.StartOf(start).Truncate(fullDay)).Hours() / 24)
@@ -120,7 +114,7 @@ func assignmentList(p *model.Project, a *model.Activity) string {
 	var list []string
 	for _, d := range a.Demands {
 		r := &p.Resources[d.Resource]
-		if units := float64(d.Units) / float64(max(1, r.Scale)); units == 1 {
+		if units := derive.Wholes(r, d.Units); units == 1 {
 			list = append(list, r.ID)
 		} else if units > 0 {
 			list = append(list, fmt.Sprintf("%s[%v]", r.ID, units))

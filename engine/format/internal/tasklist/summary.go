@@ -7,6 +7,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
@@ -16,6 +17,7 @@ func SummaryTable(p *model.Project, r *model.Result, notes, warnings []string) s
 	if c == nil {
 		unit = "periods"
 	}
+	own := derive.OwnWork(p, timing)
 	t := sheet.Table{Name: "Summary", Widths: []float64{62, 24}}
 	add := func(name string, value any, wanted bool) {
 		if wanted {
@@ -24,19 +26,19 @@ func SummaryTable(p *model.Project, r *model.Result, notes, warnings []string) s
 	}
 	add("Project", p.Name, true)
 	add("Objective", r.Objective.String(), true)
-	add("Length in "+unit, plan.Days(c, worked(p, timing, r.Makespan)), true)
+	add("Length in "+unit, plan.Days(c, own.Done(r.Makespan)), true)
 	if c.Dated() && len(p.Activities) > 0 {
 		first, last := daysOf(p.Dates(r.Schedule))
 		add("First day", sheet.Day(first), true)
 		add("Last day", sheet.Day(last), true)
 	}
-	add("Deadline in "+unit, plan.Days(c, worked(p, timing, r.Deadline)), p.Deadline != nil)
+	add("Deadline in "+unit, plan.Days(c, own.Done(r.Deadline)), p.Deadline != nil)
 	if r.Objective != model.Makespan {
-		perDay, counted := c.PeriodsPerDay(), unit
+		perDay, counted := derive.PeriodsPerDay(p), unit
 		if len(p.Calendars) > 0 {
-			perDay, counted = 24/c.WorkingTime().Period.Hours(), "calendar days"
+			counted = "calendar days"
 		}
-		add("No deadline was given: cash is counted for so many "+unit, plan.Days(c, worked(p, timing, r.Deadline)), p.Deadline == nil)
+		add("No deadline was given: cash is counted for so many "+unit, plan.Days(c, own.Done(r.Deadline)), p.Deadline == nil)
 		add("Cash availability, money x "+counted, model.Money(float64(r.CashAvailability)/perDay), true)
 	}
 	add("Status", string(r.Status), r.Status != "")
@@ -81,9 +83,10 @@ func daysOf(spans []model.Span) (first, last time.Time) {
 
 // lateness counts the project's working periods past the due dates, and past a deadline that was given.
 func lateness(p *model.Project, timing *model.Timing, r *model.Result) (sum model.Time) {
+	own := derive.OwnWork(p, timing)
 	past := func(finish model.Time, due *model.Time) {
 		if due != nil {
-			sum += max(worked(p, timing, finish)-worked(p, timing, *due), 0)
+			sum += max(own.Done(finish)-own.Done(*due), 0)
 		}
 	}
 	past(r.Makespan, p.Deadline)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // maxTotal keeps the sum of all amounts, with the greatest markup, within an int64.
@@ -155,11 +156,7 @@ func (t Terms) timed(p *model.Project, f model.Flow) model.Flow {
 
 // periods counts working days, or calendar days where the project's periods run round the clock.
 func periods(p *model.Project, days int) model.Time {
-	perDay := p.Calendar.PeriodsPerDay()
-	if len(p.Calendars) > 0 {
-		perDay = 24 / p.Calendar.WorkingTime().Period.Hours()
-	}
-	return model.Time(math.Ceil(float64(days)*perDay - 1e-9))
+	return model.Time(math.Ceil(float64(days)*derive.PeriodsPerDay(p) - 1e-9))
 }
 
 // lastOnes returns a link from each activity that no other waits for in full.

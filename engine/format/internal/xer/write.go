@@ -10,6 +10,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // Result is a schedule, with all that is known of its project.
@@ -27,6 +28,7 @@ type writer struct {
 	Result
 	*file
 	timing *model.Timing
+	own    *model.Worktime // the project's
 	spans  []model.Span
 	period time.Duration
 	// Where new activities go.
@@ -49,7 +51,8 @@ func Write(out io.Writer, r Result) error {
 	}
 	r.Project = p
 	w := &writer{Result: r, timing: p.Timing(), spans: p.Dates(r.Schedule), taskIDs: make([]string, len(p.Activities))}
-	if w.period = p.Calendar.WorkingTime().Period; r.Source == nil {
+	w.own, w.period = derive.OwnWork(p, w.timing), p.Calendar.WorkingTime().Period
+	if r.Source == nil {
 		return w.writeNew(out)
 	}
 	if w.file, err = parse(r.Source.Text); err != nil {
@@ -157,13 +160,7 @@ func (w *writer) waits(j int) bool {
 	worked := w.timing.Of(j)
 	start := worked.Start(worked.Done(w.Schedule[j]) - 1)
 	for _, l := range w.Project.Activities[j].After {
-		source, target := w.Schedule[l.From], start
-		if l.Type.FromFinish() {
-			source = w.timing.Finish(l.From, source)
-		}
-		if l.Type.ToFinish() {
-			target = w.timing.Finish(j, start)
-		}
+		source, target := derive.LinkEnds(w.timing, w.Schedule, l, j, start)
 		// A new file has all its lags on one calendar, where another's may end sooner.
 		restated := w.Source == nil && len(w.Project.Calendars) > 0 && l.Lag != 0 && l.Calendar != 1
 		if target < w.timing.Earliest(l, source) && !restated {
@@ -189,15 +186,11 @@ func (w *writer) addTask(j int, wbsID, calendarID string) {
 
 // addLinks counts each lag in the working time of the project's own calendar.
 func (w *writer) addLinks(j int) {
-	own := w.ownTime()
 	for _, l := range w.Project.Activities[j].After {
-		source := w.Schedule[l.From]
-		if l.Type.FromFinish() {
-			source = w.timing.Finish(l.From, source)
-		}
+		source, _ := derive.LinkEnds(w.timing, w.Schedule, l, j, w.Schedule[j])
 		if from := w.taskIDs[l.From]; from != "" {
 			w.add("TASKPRED", "task_pred_id", "task_id", w.taskIDs[j], "pred_task_id", from, "proj_id", w.projectID, "pred_proj_id", w.projectID,
-				"pred_type", "PR_"+l.Type.String(), "lag_hr_cnt", w.hours(own.Done(w.timing.Earliest(l, source))-own.Done(source)))
+				"pred_type", "PR_"+l.Type.String(), "lag_hr_cnt", w.hours(w.own.Done(w.timing.Earliest(l, source))-w.own.Done(source)))
 		}
 	}
 }

@@ -4,16 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sort"
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
-
-// ownTime is the project's working time. It is nil if that is every period.
-func (w *writer) ownTime() *model.Worktime {
-	return w.timing.Numbered(model.CalendarNumber(min(1, len(w.Project.Calendars))))
-}
 
 // addCalendar writes a working time, which is near that of the numbered calendar. It is
 // exact until a year after the plan's end, or where several calendars meet, until that end.
@@ -41,8 +36,7 @@ func (w *writer) departures(worked *model.Worktime, week [7][]model.Shift, first
 		offset := w.Project.Calendar.StartOf(midnight).Sub(day)
 		var shifts []model.Shift
 		for t := worked.Next(midnight); t < midnight+perDay; {
-			done := worked.Done(t)
-			length := model.Time(sort.Search(int(midnight+perDay-t), func(n int) bool { return worked.Done(t+model.Time(n)+1) <= done+model.Time(n) }))
+			length := derive.NextBreak(worked, t, midnight+perDay) - t
 			from := offset + time.Duration(t-midnight)*w.period
 			shifts = append(shifts, model.Shift{From: max(from, 0), To: from + time.Duration(length)*w.period})
 			t = worked.Next(t + length)

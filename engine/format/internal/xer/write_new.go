@@ -16,6 +16,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 
 // writeNew writes a project that came from another format.
@@ -52,7 +53,7 @@ func (w *writer) addProject() {
 	p, c := w.Project, w.Project.Calendar
 	name := cmp.Or(p.Name, "Project")
 	short := string([]rune(name)[:min(utf8.RuneCountInString(name), longestID)])
-	w.calendarID = w.addCalendar(w.ownTime(), 1)
+	w.calendarID = w.addCalendar(w.own, 1)
 	dataDate, mustFinish := plan.Latest(c.StartOf(0), w.StatusDate), ""
 	if w.origin, _ = c.TimeAt(dataDate); p.Deadline != nil && plan.CheckYear(c, *p.Deadline) == nil {
 		mustFinish = stamp(c.FinishOf(*p.Deadline))
@@ -77,7 +78,7 @@ func (w *writer) addWBS(parent, code, name string) string {
 }
 
 func (w *writer) addOutline() {
-	path, calendars := []string{w.rootID}, map[*model.Worktime]string{w.ownTime(): w.calendarID}
+	path, calendars := []string{w.rootID}, map[*model.Worktime]string{w.own: w.calendarID}
 	for _, line := range w.Outline {
 		path = path[:max(1, min(len(path), line.Level))]
 		j, parent := line.Activity, path[len(path)-1]
@@ -127,7 +128,8 @@ func (w *writer) addResources() (ids []string) {
 		}
 		for _, from := range slices.Sorted(maps.Keys(limits)) {
 			if plan.CheckYear(w.Project.Calendar, from+1) == nil {
-				w.add("RSRCRATE", "rsrc_rate_id", "rsrc_id", id, "max_qty_per_hr", decimal(whole(r, limits[from])), "cost_per_qty", "0",
+				w.add("RSRCRATE", "rsrc_rate_id", "rsrc_id", id,
+					"max_qty_per_hr", decimal(derive.Wholes(&r, limits[from])), "cost_per_qty", "0",
 					"start_date", stamp(w.Project.Calendar.StartOf(from)))
 			}
 		}
@@ -136,15 +138,11 @@ func (w *writer) addResources() (ids []string) {
 	return ids
 }
 
-func whole(r model.Resource, units model.Units) float64 {
-	return float64(units) / float64(max(1, r.Scale))
-}
-
 // addUses writes an activity's demands as assignments, and its costs as expenses. Primavera has no income.
 func (w *writer) addUses(j int, resources []string) {
 	a := &w.Project.Activities[j]
 	for _, d := range a.Demands {
-		if units := whole(w.Project.Resources[d.Resource], d.Units); a.Duration > 0 && units > 0 {
+		if units := derive.Wholes(&w.Project.Resources[d.Resource], d.Units); a.Duration > 0 && units > 0 {
 			work := decimal(units * float64(a.Duration) * w.period.Hours())
 			w.add("TASKRSRC", "taskrsrc_id", "task_id", w.taskIDs[j], "proj_id", w.projectID, "cost_qty_link_flag", "N", "rsrc_id", resources[d.Resource],
 				"remain_qty", work, "target_qty", work, "remain_qty_per_hr", decimal(units), "target_qty_per_hr", decimal(units),
