@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
@@ -56,7 +57,7 @@ func (c *checkCommand) run(cmd *cobra.Command, projectPath, resultPath string) e
 		for _, fault := range faults {
 			fmt.Fprintln(out, printable(fault))
 		}
-		return cmp.Or[error](out.Flush(), &exitError{exitFailure, "the result has " + counted(len(faults), "fault", "faults")})
+		return cmp.Or[error](out.Flush(), &exitError{exitFailure, "the result has " + english.Plural(len(faults), "fault", "faults")})
 	}
 	describe(out, plan, deadline)
 	return out.Flush()

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize"
 	"github.com/pcamp-solver/pcamp/bench/internal/chart"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
@@ -127,15 +128,6 @@ func Figure(x float64) string {
 	}
 }
 
-// Count formats n with commas between the thousands.
-func Count[T int | int64](n T) string {
-	text := strconv.FormatInt(int64(n), 10)
-	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
-
 // Plain formats a figure for CSV: in full, and empty if there is none.
 func Plain(x *float64) string {
 	if x == nil {
@@ -143,3 +135,6 @@ func Plain(x *float64) string {
 	}
 	return Fixed(*x, -1)
 }
+
+// Count formats n with commas between the thousands.
+func Count[T int | int64](n T) string { return humanize.Comma(int64(n)) }

@@ -46,7 +46,7 @@ func newCashChart(v *view, x timeAxis) *cashChart {
 	y, ticks := moneyAxis(least, most, 0.16)
 	c := &cashChart{
 		Path: stepPath(steps, x, y, false), Ticks: ticks, Zero: canvas - column(y.percent(0)),
-		Lowest: marker{x.closing(low.At), y.percent(float64(low.Amount)), money(low.Amount)},
+		Lowest: marker{x.closing(low.At), y.percent(float64(low.Amount)), ledger.Spell(low.Amount)},
 		Facts:  cashFacts(v),
 	}
 	if showsLimit {
@@ -54,7 +54,7 @@ func newCashChart(v *view, x timeAxis) *cashChart {
 	}
 	if rule != nil {
 		c.RulePath = stepPath(rule, x, y, false)
-		c.Facts = append(c.Facts, fact{"Lowest under the priority rule", money(model.Money(rule.Lowest()))})
+		c.Facts = append(c.Facts, fact{"Lowest under the priority rule", ledger.Spell(model.Money(rule.Lowest()))})
 	}
 	return c
 }
@@ -73,15 +73,11 @@ func moneyAxis(least, most int64, room float64) (levelAxis, []tick) {
 }
 
 func cashFacts(v *view) []fact {
-	var in, out model.Money
-	for j := range v.Project.Activities {
-		earned, spent := gross(&v.Project.Activities[j])
-		in, out = in+earned, out+spent
-	}
+	in, out := ledger.Gross(v.Project.Activities...)
 	return []fact{
-		{"Opening cash", money(v.Project.OpeningCash)},
-		{"Money in", money(in)},
-		{"Money out", money(out)},
-		{"Closing balance", money(v.Project.OpeningCash + in + out)},
+		{"Opening cash", ledger.Spell(v.Project.OpeningCash)},
+		{"Money in", ledger.Spell(in)},
+		{"Money out", ledger.Spell(out)},
+		{"Closing balance", ledger.Spell(v.Project.OpeningCash + in + out)},
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 const (
@@ -116,12 +117,12 @@ func (g gantt) heading(name string, members []int) row {
 func (g gantt) addMoney(r *row, activities ...int) {
 	var in, out model.Money
 	for _, j := range activities {
-		own, spent := gross(&g.Project.Activities[j])
+		own, spent := ledger.Gross(g.Project.Activities[j])
 		in, out = in+own, out+spent
 	}
 	for text, amount := range map[*string]model.Money{&r.In: in, &r.Out: out, &r.Cash: in + out} {
 		if amount != 0 {
-			*text = money(amount)
+			*text = ledger.Spell(amount)
 		}
 	}
 }

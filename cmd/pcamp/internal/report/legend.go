@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // kind decides a bar's colour. Its values are the style sheet's classes.
@@ -23,16 +24,8 @@ type legendEntry struct {
 	Label string
 }
 
-// gross returns all that an activity brings in, and all that it pays out as a negative amount.
-func gross(a *model.Activity) (in, out model.Money) {
-	for f := range a.AllFlows() {
-		in, out = in+max(f.Amount, 0), out+min(f.Amount, 0)
-	}
-	return in, out
-}
-
 func hasBoth(a model.Activity) bool {
-	in, out := gross(&a)
+	in, out := ledger.Gross(a)
 	return in != 0 && out != 0
 }
 

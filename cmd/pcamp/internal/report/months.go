@@ -42,7 +42,7 @@ func newMonthTable(v *view) *monthTable {
 	hasCents := func(p ledger.Part) bool {
 		return p.In%100 != 0 || p.Out%100 != 0 || p.Balance%100 != 0 || p.Lowest%100 != 0
 	}
-	table, write := &monthTable{By: d.by, Head: d.head}, money
+	table, write := &monthTable{By: d.by, Head: d.head}, ledger.Spell
 	if slices.ContainsFunc(parts, hasCents) {
 		write = withCents
 	}

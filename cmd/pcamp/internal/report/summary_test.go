@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 func TestLowestBalance(t *testing.T) {
@@ -142,8 +143,8 @@ func expectText(t *testing.T, text string, want, absent []string) {
 
 func TestMoney(t *testing.T) {
 	for amount, want := range map[model.Money]string{0: "0", -5: "-0.05", 1234567_80: "1,234,567.80", 1<<63 - 1: "92,233,720,368,547,758.07"} {
-		if got := money(amount); got != want {
-			t.Errorf("money(%d) = %q, want %q", int64(amount), got, want)
+		if got := ledger.Spell(amount); got != want {
+			t.Errorf("Spell(%d) = %q, want %q", int64(amount), got, want)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/engine"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // Tradeoff is a project with plans in order of rising makespan and falling funding.
@@ -24,7 +25,7 @@ type TradeoffRow struct {
 
 // Rows words the points, each against the first, and returns the unit of Later.
 func (t Tradeoff) Rows() (rows []TradeoffRow, unit string) {
-	first, write := t.Points[0].Result, money
+	first, write := t.Points[0].Result, ledger.Spell
 	if slices.ContainsFunc(t.Points, func(p engine.TradeoffPoint) bool { return p.Result.Funding%100 != 0 }) {
 		write = withCents
 	}

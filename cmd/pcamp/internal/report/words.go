@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -12,26 +11,15 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
-
-// money is exact: 1,200 or -1,200.50.
-func money(m model.Money) string {
-	sign, whole, hundredths := "", int64(m/100), int64(m%100)
-	if m < 0 {
-		sign, whole, hundredths = "-", -whole, -hundredths
-	}
-	if hundredths == 0 {
-		return sign + humanize.Comma(whole)
-	}
-	return fmt.Sprintf("%s%s.%02d", sign, humanize.Comma(whole), hundredths)
-}
 
 // withCents always has two decimals, so that a column of amounts lines up.
 func withCents(m model.Money) string {
 	if m%100 == 0 {
-		return money(m) + ".00"
+		return ledger.Spell(m) + ".00"
 	}
-	return money(m)
+	return ledger.Spell(m)
 }
 
 // number has at most two decimals.
@@ -83,13 +71,13 @@ func priced(p *model.Project, m model.Money) string {
 	currency := plain(p.Currency, longestID)
 	switch last, _ := utf8.DecodeLastRuneInString(currency); {
 	case currency == "":
-		return money(m)
+		return ledger.Spell(m)
 	case !unicode.Is(unicode.Sc, last):
-		return money(m) + " " + currency
+		return ledger.Spell(m) + " " + currency
 	case m < 0:
-		return "-" + currency + money(m)[1:]
+		return "-" + currency + ledger.Spell(m)[1:]
 	}
-	return currency + money(m)
+	return currency + ledger.Spell(m)
 }
 
 // nameOf quotes an activity in a sentence.

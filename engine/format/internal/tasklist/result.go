@@ -12,6 +12,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/derive"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // planColumn is a column of a written plan. Its value is that of activity j, which stands under the given summary.
@@ -60,11 +61,11 @@ func planColumns(p *model.Project, s model.Schedule, withSummaries bool) []planC
 		{"start", 17, true, func(j int, _ string) any { start, _ := when(j); return start }},
 		{"finish", 17, true, func(j int, _ string) any { _, finish := when(j); return finish }},
 		{"duration", 10, true, func(j int, _ string) any { return durationOf(p, own, j, s[j]) }},
-		{"cash", 14, true, func(j int, _ string) any { in, out := moneyOf(&all[j]); return in - out }},
+		{"cash", 14, true, func(j int, _ string) any { return all[j].Net() }},
 		{"resources", 30, p.Calendar != nil && len(p.Resources) > 0, func(j int, _ string) any { return assignmentList(p, &all[j]) }},
 		{"phase", 30, withSummaries, func(_ int, phase string) any { return phase }},
-		{"money_in", 14, hasFlows, func(j int, _ string) any { in, _ := moneyOf(&all[j]); return in }},
-		{"money_out", 14, hasFlows, func(j int, _ string) any { _, out := moneyOf(&all[j]); return out }},
+		{"money_in", 14, hasFlows, func(j int, _ string) any { in, _ := ledger.Gross(all[j]); return in }},
+		{"money_out", 14, hasFlows, func(j int, _ string) any { _, out := ledger.Gross(all[j]); return -out }},
 		{"late", 8, hasDue, func(j int, _ string) any {
 			if due, finish := all[j].Due, timing.Finish(j, s[j]); due != nil {
 				return plan.Days(p.Calendar, max(own.Done(finish)-own.Done(*due), 0))
@@ -85,14 +86,6 @@ func durationOf(p *model.Project, own *model.Worktime, j int, start model.Time) 
 		return plan.Days(c, work)
 	}
 	return math.Ceil(c.FinishOf(start+a.Duration).Sub(c.StartOf(start).Truncate(fullDay)).Hours() / 24)
-}
-
-// moneyOf returns what an activity brings in and what it costs, both without a sign.
-func moneyOf(a *model.Activity) (in, out model.Money) {
-	for f := range a.AllFlows() {
-		in, out = in+max(f.Amount, 0), out-min(f.Amount, 0)
-	}
-	return in, out
 }
 
 // timeSpeller returns the function that gives an activity's start and finish as values of cells.

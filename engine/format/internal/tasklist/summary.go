@@ -45,13 +45,9 @@ func SummaryTable(p *model.Project, r *model.Result, notes, warnings []string) s
 	limited := p.Deadline != nil || slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Due != nil })
 	add("Lateness in "+unit, plan.Days(c, lateness(p, timing, r)), limited)
 	add("Currency", p.Currency, p.Currency != "")
-	var in, out model.Money
-	for j := range p.Activities {
-		earned, spent := moneyOf(&p.Activities[j])
-		in, out = in+earned, out+spent
-	}
+	in, out := ledger.Gross(p.Activities...)
 	add("Money in", in, p.HasCash())
-	add("Money out", out, p.HasCash())
+	add("Money out", -out, p.HasCash())
 	add("Opening cash", p.OpeningCash, p.OpeningCash != 0)
 	add("Funding needed, on top of the opening cash", r.Funding, p.HasCosts() || r.Funding > 0)
 	if p.CreditLimit != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/derive"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // maxTotal keeps the sum of all amounts, with the greatest markup, within an int64.
@@ -83,7 +84,7 @@ func (t Terms) bill(file *parsed.Project) error {
 	}
 	if held+ahead > price || valueOf(t.retention)+valueOf(t.advance).share > whole {
 		return parsed.Errorf(0, "the retention (%s) and the advance (%s) are more than the price of %s together, so the bills cannot repay them",
-			amount(held), amount(ahead), amount(price))
+			ledger.Spell(held), ledger.Spell(ahead), ledger.Spell(price))
 	}
 	if price > 0 {
 		apportion(bills, price, price-held-ahead)
@@ -111,7 +112,7 @@ func (t Terms) price(file *parsed.Project) (bills []bill, price model.Money, err
 		a := &file.Project.Activities[j]
 		for f := range a.AllFlows() {
 			if f.Amount > maxTotal-price-cost || f.Amount < price+cost-maxTotal {
-				return nil, 0, &model.InputError{Activity: a.ID, Cause: "all amounts together are past the limit of " + amount(maxTotal)}
+				return nil, 0, &model.InputError{Activity: a.ID, Cause: "all amounts together are past the limit of " + ledger.Spell(maxTotal)}
 			}
 			if f.Amount > 0 {
 				bills, price = append(bills, bill{j, f}), price+f.Amount
@@ -123,7 +124,7 @@ func (t Terms) price(file *parsed.Project) (bills []bill, price model.Money, err
 	}
 	switch {
 	case t.markup == nil && price > 0:
-		file.Notes = append(file.Notes, fmt.Sprintf("The price is the file's own payments: %s.", amount(price)))
+		file.Notes = append(file.Notes, fmt.Sprintf("The price is the file's own payments: %s.", ledger.Spell(price)))
 		return bills, price, nil
 	case cost == 0 && t.markup != nil:
 		return nil, 0, parsed.Errorf(0, "the markup is added to costs, but the project has none: in a sheet, they are the Cost column")
@@ -131,11 +132,11 @@ func (t Terms) price(file *parsed.Project) (bills []bill, price model.Money, err
 		return nil, 0, parsed.Errorf(0, "the contract's terms need costs or payments, but the project has neither")
 	case price > 0:
 		file.Warnings = append(file.Warnings, fmt.Sprintf("the markup prices the work from its costs, so the file's own payments (%s in all) are left out: "+
-			"without a markup, the other terms apply to them", amount(price)))
+			"without a markup, the other terms apply to them", ledger.Spell(price)))
 	}
 	price = (whole + valueOf(t.markup)).of(cost)
 	apportion(costs, cost, price)
-	file.Notes = append(file.Notes, fmt.Sprintf("The price is the costs of %s with a markup of %v: %s.", amount(cost), valueOf(t.markup), amount(price)))
+	file.Notes = append(file.Notes, fmt.Sprintf("The price is the costs of %s with a markup of %v: %s.", ledger.Spell(cost), valueOf(t.markup), ledger.Spell(price)))
 	return costs, price, nil
 }
 

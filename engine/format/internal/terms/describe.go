@@ -3,9 +3,9 @@ package terms
 import (
 	"fmt"
 
-	"github.com/dustin/go-humanize"
-
+	"github.com/dustin/go-humanize/english"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 // describe says when the price is paid.
@@ -14,10 +14,10 @@ func (t Terms) describe(p *model.Project, held, ahead model.Money) (notes []stri
 		notes = append(notes, t.describeBills(p))
 	}
 	if held > 0 {
-		notes = append(notes, fmt.Sprintf("A retention of %v (%s) is held from the bills, and billed when all work is done.", *t.retention, amount(held)))
+		notes = append(notes, fmt.Sprintf("A retention of %v (%s) is held from the bills, and billed when all work is done.", *t.retention, ledger.Spell(held)))
 	}
 	if ahead > 0 {
-		size := amount(ahead)
+		size := ledger.Spell(ahead)
 		if t.advance.share > 0 {
 			size = fmt.Sprintf("%v (%s)", t.advance.share, size)
 		}
@@ -45,20 +45,9 @@ func (t Terms) describeBills(p *model.Project) string {
 }
 
 func days(n int, calendar bool) string {
-	text := fmt.Sprint(n, " working day")
+	unit := "working"
 	if calendar {
-		text = fmt.Sprint(n, " calendar day")
+		unit = "calendar"
 	}
-	if n != 1 {
-		text += "s"
-	}
-	return text
-}
-
-// amount is for one that is not negative.
-func amount(m model.Money) string {
-	if m%100 == 0 {
-		return humanize.Comma(int64(m / 100))
-	}
-	return fmt.Sprintf("%s.%02d", humanize.Comma(int64(m/100)), m%100)
+	return fmt.Sprintf("%d %s %s", n, unit, english.PluralWord(n, "day", ""))
 }
