@@ -39,8 +39,7 @@ func (r *reader) readCash() error {
 			return parsed.Errorf(0, "there is no field %s for --cash-field: the file has %s", typed.Quote(name), r.file.fieldNames())
 		}
 		if custom == nil && slices.ContainsFunc(r.file.Tasks, func(t task) bool { return t.isProjectSummary() && t.FixedCost != 0 }) {
-			r.Approximate = true
-			r.Notes.Add("the fixed cost of the project's summary task is not counted: move it to a task", "")
+			r.NoteChange("the fixed cost of the project's summary task is not counted: move it to a task", "")
 		}
 		for i, source := range r.sources {
 			var err error

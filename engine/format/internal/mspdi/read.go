@@ -156,9 +156,9 @@ func (r *reader) readLinks() error {
 			kind := valueOr(l.Type, 1)
 			switch {
 			case !known && bool(l.CrossProject):
-				r.approximate("links from other projects are ignored", t)
+				r.NoteChange("links from other projects are ignored", t.Label())
 			case !known && r.options.SkipMissingLinks:
-				r.approximate("links from tasks that are not in the file are ignored", t)
+				r.NoteChange("links from tasks that are not in the file are ignored", t.Label())
 			case !known:
 				r.Faults.Add(t.Errorf("the predecessor with UID %d is not in the file (--skip-missing-links goes on without it)", *l.PredecessorUID))
 			case kind < 0 || int(kind) >= len(linkTypes):

@@ -3,7 +3,6 @@ package mspdi
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -29,7 +28,7 @@ func (r *reader) readResources() error {
 		if res := r.resources[b.ResourceUID]; known && i != leftOut && res != nil {
 			bookings[res] = append(bookings[res], assigned{b, i})
 		} else if known && i != leftOut && b.ResourceUID > 0 {
-			r.approximate("an assignment of a resource that is not in the file is ignored", &r.Tasks[i])
+			r.NoteChange("an assignment of a resource that is not in the file is ignored", r.Tasks[i].Label())
 		}
 	}
 	taken := map[string]bool{}
@@ -66,7 +65,7 @@ func (r *reader) unitsOf(b booking, i int) float64 {
 	}
 	endsEarly := !b.Finish.moment().IsZero() && b.Finish.moment().Before(t.Finish)
 	if b.Delay != 0 || b.WorkContour != 0 || endsEarly || average*rounding < units {
-		r.approximate("a resource that works part of a task, or unevenly, is held for all of it", t)
+		r.NoteChange("a resource that works part of a task, or unevenly, is held for all of it", t.Label())
 	}
 	if average > units*rounding {
 		return average
@@ -114,9 +113,9 @@ func (r *reader) workInTurns(t *plan.Task) {
 			}
 		}
 	}
-	if len(all) < 2 || slices.ContainsFunc(together[:], isWorked) {
+	if len(all) < 2 || plan.UsualShifts(together) != nil {
 		return
 	}
 	t.Calendar, t.IgnoresResourceCalendars = r.addCalendar(strings.Join(names, " or "), r.calendars.union(all), true), true
-	r.approximate("a task whose resources never work together goes on whenever one of them works, and holds them all", t)
+	r.NoteChange("a task whose resources never work together goes on whenever one of them works, and holds them all", t.Label())
 }

@@ -31,22 +31,16 @@ func (r *reader) readRules() error {
 			t.NotBefore, t.FinishNotBefore = t.Start, t.Finish
 		case t.MustStart.IsZero() && t.MustFinish.IsZero():
 			t.NotBefore = t.Start
-			r.approximate("manually scheduled and external tasks start no earlier than their dates, but move to keep links and capacities", t)
+			r.NoteChange("manually scheduled and external tasks start no earlier than their dates, but move to keep links and capacities", t.Label())
 		}
 		if source.LevelingDelay != 0 && !t.Begun {
 			r.Notes.Add("leveling delays are dropped, since pcamp does the leveling", t.Label())
 		}
 		if source.Priority == doNotLevel && len(t.Demands) > 0 && !t.Begun && t.MustStart.IsZero() && t.MustFinish.IsZero() {
-			r.approximate("tasks with a priority of 1000 (do not level) are levelled like the others", t)
+			r.NoteChange("tasks with a priority of 1000 (do not level) are levelled like the others", t.Label())
 		}
 	}
 	return nil
-}
-
-// approximate notes a rule of a task that is not kept as the file has it.
-func (r *reader) approximate(what string, t *plan.Task) {
-	r.Approximate = true
-	r.Notes.Add(what, t.Label())
 }
 
 func (r *reader) readProgress(t *plan.Task, source *task, own *plan.Hours) {
@@ -55,7 +49,7 @@ func (r *reader) readProgress(t *plan.Task, source *task, own *plan.Hours) {
 	}
 	recorded := t.Done > 0 || !source.ActualStart.moment().IsZero()
 	if t.Begun = recorded && (!t.Start.IsZero() || !t.Finish.IsZero()); recorded && !t.Begun {
-		r.approximate("progress without dates is ignored", t)
+		r.NoteChange("progress without dates is ignored", t.Label())
 	}
 	if source.RemainingDuration != nil {
 		t.Remaining = new(r.amount(*source.RemainingDuration, source.DurationFormat))
@@ -80,12 +74,12 @@ func (r *reader) readLength(t *plan.Task, source *task, own *plan.Hours) {
 	case source.Duration != nil && spanned > 0 && math.Abs(source.Duration.minutesIn(fullDay)-spanned) < 1:
 		t.Duration.Value = spanned // its writer took a day for 24 hours of work
 	case spanned > t.Duration.Value+1 && t.Duration.Value > 0:
-		r.approximate("tasks that are split or stretched in the file are planned in one piece", t)
+		r.NoteChange("tasks that are split or stretched in the file are planned in one piece", t.Label())
 	case spanned > 0 && spanned < t.Duration.Value-1:
 		r.Notes.Add("tasks whose dates in the file are too close for their duration keep the duration", t.Label())
 	}
 	if source.IsSubproject {
-		r.approximate("an inserted project is planned as one task", t)
+		r.NoteChange("an inserted project is planned as one task", t.Label())
 	}
 }
 
@@ -94,14 +88,12 @@ func (r *reader) readConstraint(t *plan.Task, source *task) {
 	at := source.ConstraintDate.moment()
 	switch kind := source.ConstraintType; {
 	case kind == finishNoLaterThan && !at.IsZero():
-		if at = r.asLastMoment(at); t.FinishBy.IsZero() || at.Before(t.FinishBy) {
-			t.FinishBy = at
-		}
+		t.FinishBy = plan.Earliest(t.FinishBy, r.asLastMoment(at))
 	case t.Begun || kind == asSoonAsPossible:
 	case kind == asLateAsPossible:
 		t.AsLateAsPossible = true
 	case kind < 0 || kind > finishNoLaterThan || at.IsZero():
-		r.approximate("a constraint of an unknown type, or without a date, is ignored", t)
+		r.NoteChange("a constraint of an unknown type, or without a date, is ignored", t.Label())
 	case kind == mustStartOn:
 		t.MustStart = at
 	case kind == mustFinishOn:

@@ -125,7 +125,6 @@ const (
 	noCalendar    = -1
 	doNotLevel    = 1000  // a task's Priority
 	noCurrency    = "XXX" // ISO 4217
-	lastYear      = 9999
 	// writtenMark is the Subject of a file that pcamp wrote.
 	writtenMark = "Planned by pcamp"
 )

@@ -74,11 +74,9 @@ func (d *date) UnmarshalText(text []byte) error {
 	if value == "" || value == "NA" {
 		return nil
 	}
-	t, err := time.Parse(dateLayout, value[:min(len(value), len(dateLayout))])
-	if err != nil {
-		if t, err = time.Parse(time.DateOnly, value); err != nil {
-			return notA("a date, such as 2026-03-31T08:00:00", text)
-		}
+	t, ok := typed.ParseTime(value[:min(len(value), len(dateLayout))], dateLayout, time.DateOnly)
+	if !ok {
+		return notA("a date, such as 2026-03-31T08:00:00", text)
 	}
 	*d = date(t)
 	return nil

@@ -34,11 +34,8 @@ type writer struct {
 // dates afresh, so each task gets a fixed duration, and unless it has another constraint its start
 // as "start no earlier than". A project without dates starts on the given day.
 func Write(out io.Writer, p *model.Project, outline []parsed.OutlineRow, s model.Schedule, status, today time.Time) error {
-	p, err := plan.Dated(p, today)
+	p, err := plan.Dated(p, s, today)
 	if err != nil {
-		return err
-	}
-	if err := plan.CheckYear(p.Calendar, p.Makespan(s)); err != nil {
 		return err
 	}
 	spec := p.Calendar.WorkingTime()

@@ -12,14 +12,12 @@ import (
 // standard is the UID of the project's own calendar. Each of the project's has its number for a UID.
 const standard = 1
 
-func isWorked(day []model.Shift) bool { return len(day) > 0 }
-
 func (w *writer) addCalendars() {
 	own, all := plan.OwnTime(w.project), w.project.Calendars
 	if len(all) == 0 {
 		all = []model.WorkCalendar{{ID: "Standard", Week: own.Week, Exceptions: own.Exceptions}}
 	}
-	usual := own.Week[slices.IndexFunc(own.Week[:], isWorked)]
+	usual := plan.UsualShifts(own.Week)
 	w.file.CalendarUID, w.file.MinutesPerDay = standard, integer(own.Day/time.Minute)
 	w.file.DefaultStartTime, w.file.DefaultFinishTime = new(clock(usual[0].From)), new(clock(usual[len(usual)-1].To))
 	for _, shifts := range own.Week {

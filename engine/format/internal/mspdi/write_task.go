@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
+	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/derive"
 )
@@ -29,7 +30,7 @@ func (w *writer) describe(t *task, row parsed.OutlineRow) {
 	case a.AsLateAsPossible:
 		t.ConstraintType, t.ConstraintDate = asLateAsPossible, nil
 	}
-	if a.Due != nil && w.project.Calendar.FinishOf(*a.Due).Year() <= lastYear {
+	if a.Due != nil && plan.CheckYear(w.project.Calendar, *a.Due) == nil {
 		t.Deadline = new(date(w.project.Calendar.FinishOf(*a.Due)))
 	}
 	w.addMoney(t, a)

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
+	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -52,12 +54,10 @@ func (d *decoder) complete(w *givenCalendar, elapsed bool) *model.Calendar {
 	switch w.Period = cmp.Or(w.Period, w.Day); {
 	case w.hasWeek || w.Start.IsZero():
 	case elapsed:
-		for day := range w.Week {
-			w.Week[day] = []model.Shift{{To: 24 * time.Hour}}
-		}
+		w.Week = plan.AllWeek()
 	default:
 		d.require(w.Day == standardDay, w.offset, "the calendar, whose day is not 8h,", "week")
-		w.Week = standardWeek()
+		w.Week = plan.OfficeTime().Week
 	}
 	c, err := model.NewCalendar(w.WorkingTime)
 	if err != nil {
@@ -66,15 +66,8 @@ func (d *decoder) complete(w *givenCalendar, elapsed bool) *model.Calendar {
 	return c
 }
 
-func standardWeek() (week [7][]model.Shift) {
-	for day := time.Monday; day <= time.Friday; day++ {
-		week[day] = []model.Shift{{From: 8 * time.Hour, To: 12 * time.Hour}, {From: 13 * time.Hour, To: 17 * time.Hour}}
-	}
-	return week
-}
-
 func (r *projectReader) readCalendar() {
-	c, offset := model.WorkCalendar{Week: standardWeek()}, r.nextOffset()
+	c, offset := model.WorkCalendar{Week: plan.OfficeTime().Week}, r.nextOffset()
 	r.record("id week exceptions", func(key []byte) {
 		switch string(key) {
 		case "id":
@@ -135,8 +128,8 @@ func (d *decoder) shifts() (shifts []model.Shift) {
 	d.list(maxShifts, "shifts of a day", func() {
 		spelt := clip(d.bytes())
 		first, second, _ := strings.Cut(spelt, "-")
-		from, fromOK := parseClock(first)
-		to, toOK := parseClock(second)
+		from, fromOK := typed.ParseClock(strings.TrimSpace(first), "15:04", time.TimeOnly)
+		to, toOK := typed.ParseClock(strings.TrimSpace(second), "15:04", time.TimeOnly)
 		if !fromOK || !toOK {
 			d.failf(`a shift should be like "08:00-12:00", not %q`, spelt)
 		}
@@ -145,26 +138,10 @@ func (d *decoder) shifts() (shifts []model.Shift) {
 	return shifts
 }
 
-func parseClock(s string) (sinceMidnight time.Duration, ok bool) {
-	if s = strings.TrimSpace(s); s == "24:00" {
-		return 24 * time.Hour, true
-	}
-	t, ok := parseTime(s, "15:04", time.TimeOnly)
-	return t.Sub(t.Truncate(24 * time.Hour)), ok
-}
-
-func parseTime(s string, layouts ...string) (time.Time, bool) {
-	for _, layout := range layouts {
-		if t, err := time.Parse(layout, s); err == nil {
-			return t, true
-		}
-	}
-	return time.Time{}, false
-}
-
 func (d *decoder) moment() time.Time {
 	spelt := clip(d.bytes())
-	t, ok := parseTime(strings.Replace(strings.TrimSpace(spelt), " ", "T", 1), momentLayout, time.DateOnly, "2006-01-02T15:04", time.RFC3339)
+	joined := strings.Replace(strings.TrimSpace(spelt), " ", "T", 1)
+	t, ok := typed.ParseTime(joined, momentLayout, time.DateOnly, "2006-01-02T15:04", time.RFC3339)
 	if !ok {
 		d.failf(`%s should be like "2027-03-01" or "2027-03-01T08:00:00", not %q`, d.subject(), spelt)
 	}

@@ -2,10 +2,10 @@ package pjson
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -40,7 +40,7 @@ func (e *encoder) calendarID(p *model.Project, n model.CalendarNumber) {
 }
 
 func (e *encoder) shiftsByDay(week [7][]model.Shift, exceptions []model.Exception) {
-	if slices.ContainsFunc(week[:], func(shifts []model.Shift) bool { return len(shifts) > 0 }) {
+	if plan.UsualShifts(week) != nil {
 		e.key("week").object(manyLines)
 		for fromMonday := range 7 {
 			if day := (fromMonday + 1) % 7; len(week[day]) > 0 {

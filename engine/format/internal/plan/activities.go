@@ -56,13 +56,13 @@ func (b *builder) money(income, cost model.Money, amounts []Amount) (model.Money
 
 func (b *builder) noteSummary(t *Task) {
 	if len(t.Demands) > 0 {
-		b.approximate("resources on a summary task are ignored", t.Label())
+		b.NoteChange("resources on a summary task are ignored", t.Label())
 	}
 	if !t.StartBy.IsZero() {
-		b.approximate(`"start no later than" on a summary task is ignored`, t.Label())
+		b.NoteChange(`"start no later than" on a summary task is ignored`, t.Label())
 	}
 	if !t.MustStart.IsZero() || !t.MustFinish.IsZero() || t.MustStartAfter != nil {
-		b.approximate("a fixed date on a summary task only limits its tasks to that side of it", t.Label())
+		b.NoteChange("a fixed date on a summary task only limits its tasks to that side of it", t.Label())
 	}
 }
 

@@ -69,12 +69,6 @@ func (b *builder) needsClock() bool { return b.timeline == working && b.inexact 
 
 func (b *builder) dated() bool { return !b.Time.Start.IsZero() }
 
-// approximate notes a rule that had to be changed, whatever the timeline.
-func (b *builder) approximate(what, name string) {
-	b.Approximate = true
-	b.Notes.Add(what, name)
-}
-
 // locate gives the line to an error that names an activity.
 func (b *builder) locate(err error) error {
 	if input, ok := errors.AsType[*model.InputError](err); ok && input.Line == 0 {

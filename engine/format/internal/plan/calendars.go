@@ -73,8 +73,8 @@ func (b *builder) named(n int) *Hours {
 	name := cmp.Or(source.Name, fmt.Sprint("Calendar ", n))
 	h, err := NewHours(model.WorkCalendar{ID: name, Week: source.Week, Exceptions: withHolidays(source.Exceptions, source.DaysOff)})
 	switch {
-	case usualShifts(source.Week) == nil:
-		b.approximate("a calendar without work in a usual week is replaced by the project's", typed.Quote(name))
+	case UsualShifts(source.Week) == nil:
+		b.NoteChange("a calendar without work in a usual week is replaced by the project's", typed.Quote(name))
 		h = c.own
 	case err != nil:
 		b.Faults.Add(parsed.Errorf(0, "calendar %s: %s", typed.Quote(name), strings.TrimPrefix(err.Error(), "calendar: ")))
@@ -152,7 +152,7 @@ func (b *builder) daysOnly(like *Hours, from, to time.Time) *Hours {
 	var only model.WorkCalendar
 	var names []string
 	for day := from; day.Before(to) && len(names) < len(only.Week); day = day.Add(fullDay) {
-		only.Week[day.Weekday()], names = usualShifts(like.Week), append(names, day.Format("Mon"))
+		only.Week[day.Weekday()], names = UsualShifts(like.Week), append(names, day.Format("Mon"))
 	}
 	only.ID = strings.Join(names, ", ")
 	h, _ := NewHours(only) // the shifts are those of a valid one

@@ -57,8 +57,8 @@ func (h *Hours) shiftsOn(day time.Time) []model.Shift {
 	return worked
 }
 
-// usualShifts returns those of the first day of a week that has any.
-func usualShifts(week [7][]model.Shift) []model.Shift {
+// UsualShifts returns those of the first day of a week that has any.
+func UsualShifts(week [7][]model.Shift) []model.Shift {
 	if d := slices.IndexFunc(week[:], func(day []model.Shift) bool { return len(day) > 0 }); d >= 0 {
 		return week[d]
 	}
@@ -70,7 +70,7 @@ func (h *Hours) shiftsIfWorked(day time.Time) []model.Shift {
 	if shifts := h.shiftsOn(day); len(shifts) > 0 {
 		return shifts
 	}
-	return usualShifts(h.Week)
+	return UsualShifts(h.Week)
 }
 
 func (p *Draft) isDay(t time.Time) bool { return !p.Timed && timeOfDay(t) == 0 }

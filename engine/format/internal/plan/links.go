@@ -104,7 +104,7 @@ func (b *builder) lag(t *Task, l Link, maximum bool) model.Link {
 		from, w := &b.Tasks[l.From], b.nodes[l.From].work
 		if b.IsSummary(l.From) {
 			if b.measure(from, &w); w.length == 0 && l.Lag.Value != 0 {
-				b.approximate("a lag in percent of a summary task without a duration is ignored", t.Label())
+				b.NoteChange("a lag in percent of a summary task without a duration is ignored", t.Label())
 			}
 		}
 		elapsed := b.timeline != version1 && (l.Lag.Elapsed || w.elapsed)

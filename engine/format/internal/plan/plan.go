@@ -170,9 +170,13 @@ func (p *Draft) IsSummary(i int) bool {
 // FirstStart returns the earliest start that the file has for any task, or the zero time.
 func (p *Draft) FirstStart() (first time.Time) {
 	for i := range p.Tasks {
-		if start := p.Tasks[i].Start; !start.IsZero() && (first.IsZero() || start.Before(first)) {
-			first = start
-		}
+		first = Earliest(first, p.Tasks[i].Start)
 	}
 	return first
+}
+
+// NoteChange warns of a rule that had to be changed for the thing named, after which nothing counts as proved.
+func (p *Draft) NoteChange(what, name string) {
+	p.Approximate = true
+	p.Notes.Add(what, name)
 }

@@ -151,10 +151,10 @@ func (s *Settings) applyTo(w *model.WorkingTime) error {
 	if w.Start = cmp.Or(s.start.Time, w.Start); w.Start.IsZero() && len(s.holidays) > 0 {
 		return parsed.Errorf(0, "holidays need the project's start: give one with --start")
 	}
-	if usualShifts(w.Week) == nil {
+	if UsualShifts(w.Week) == nil {
 		w.Week = WeekOf(w.Day)
 	}
-	if shifts := usualShifts(w.Week); s.workdays != [7]bool{} {
+	if shifts := UsualShifts(w.Week); s.workdays != [7]bool{} {
 		for day, worked := range s.workdays {
 			if !worked {
 				w.Week[day] = nil

@@ -60,9 +60,9 @@ func (b *builder) pick(e summaryEnd, starts, finishes []model.Time) int {
 	switch label := b.Tasks[e.summary].Label(); {
 	case b.isCertain(e, best):
 	case e.finish:
-		b.approximate("a link at the finish of a summary task is tied to the task that seems to finish last", label)
+		b.NoteChange("a link at the finish of a summary task is tied to the task that seems to finish last", label)
 	default:
-		b.approximate("a link at the start of a summary task is tied to the task that seems to start first", label)
+		b.NoteChange("a link at the start of a summary task is tied to the task that seems to start first", label)
 	}
 	return b.owners[best]
 }

@@ -1,10 +1,7 @@
 package tasklist
 
 import (
-	"cmp"
 	"errors"
-	"slices"
-	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
@@ -76,7 +73,7 @@ func (r *reader) readConstraint(i int, row sheet.Row) bool {
 	case "snlt":
 		t.StartBy = date.End()
 	case "fnlt":
-		t.FinishBy = slices.MinFunc([]time.Time{cmp.Or(t.FinishBy, date.End()), date.End()}, time.Time.Compare)
+		t.FinishBy = plan.Earliest(t.FinishBy, date.End())
 	}
 	return true
 }

@@ -3,7 +3,6 @@ package tasklist
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -85,7 +84,7 @@ func durationOf(p *model.Project, own *model.Worktime, j int, start model.Time) 
 	if work := own.Done(start+a.Duration) - own.Done(start); work > 0 {
 		return plan.Days(c, work)
 	}
-	return math.Ceil(c.FinishOf(start+a.Duration).Sub(c.StartOf(start).Truncate(fullDay)).Hours() / 24)
+	return daysBetween(c.StartOf(start), c.FinishOf(start+a.Duration))
 }
 
 // timeSpeller returns the function that gives an activity's start and finish as values of cells.

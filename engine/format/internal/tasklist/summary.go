@@ -67,11 +67,8 @@ func SummaryTable(p *model.Project, r *model.Result, notes, warnings []string) s
 
 // daysOf returns moments on the first and the last day of a plan. Work that ends at midnight belongs to the day before.
 func daysOf(spans []model.Span) (first, last time.Time) {
-	first = spans[0].Start
 	for _, span := range spans {
-		if span.Start.Before(first) {
-			first = span.Start
-		}
+		first = plan.Earliest(first, span.Start)
 		last = plan.Latest(last, plan.Latest(span.Start, span.Finish.Add(-time.Second)))
 	}
 	return first, last

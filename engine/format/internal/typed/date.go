@@ -177,3 +177,22 @@ func whole(digits string) int {
 	n, _ := strconv.ParseInt(digits, 10, 32) // none is 0, and too many are too large for a date
 	return int(n)
 }
+
+// ParseTime reads a time that a program wrote, by the first of the layouts that fits.
+func ParseTime(text string, layouts ...string) (time.Time, bool) {
+	for _, layout := range layouts {
+		if t, err := time.Parse(layout, text); err == nil {
+			return t, true
+		}
+	}
+	return time.Time{}, false
+}
+
+// ParseClock is [ParseTime] for a time of day, which may also be 24:00.
+func ParseClock(text string, layouts ...string) (sinceMidnight time.Duration, ok bool) {
+	if text == "24:00" {
+		return 24 * time.Hour, true
+	}
+	t, ok := ParseTime(text, layouts...)
+	return t.Sub(t.Truncate(24 * time.Hour)), ok
+}

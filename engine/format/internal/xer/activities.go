@@ -101,7 +101,7 @@ func (r *reader) readConstraints(a *activity) {
 		t.FinishBy = plan.Earliest(t.FinishBy, r.date(a.row, "external_late_end_date"))
 	}
 	if a.get("expect_end_date") != "" && r.options.code("sched_use_expect_end_flag") != "N" {
-		r.approximate("activities with an expected finish keep the remaining duration that the file has", a.label)
+		r.NoteChange("activities with an expected finish keep the remaining duration that the file has", a.label)
 	}
 	if t.Begun { // only its finish is still open
 		t.FinishBy = plan.Earliest(t.FinishBy, t.MustFinish)

@@ -116,8 +116,8 @@ func (n node) shifts() ([]model.Shift, error) {
 		if hours.attribute("s")+hours.attribute("f") == "" {
 			continue
 		}
-		from, fromOK := parseClock(hours.attribute("s"))
-		to, toOK := parseClock(hours.attribute("f"))
+		from, fromOK := hours.clock("s")
+		to, toOK := hours.clock("f")
 		if to == 0 || to == fullDay-time.Minute {
 			to = fullDay
 		}
@@ -129,16 +129,9 @@ func (n node) shifts() ([]model.Shift, error) {
 	return plan.Merge(all), nil
 }
 
-func parseClock(text string) (sinceMidnight time.Duration, ok bool) {
-	for _, layout := range []string{"15:04", "3:04 PM", "15.04"} {
-		if t, err := time.Parse(layout, strings.ToUpper(text)); err == nil {
-			return t.Sub(t.Truncate(fullDay)), true
-		}
-	}
-	return fullDay, text == "24:00"
+func (n node) clock(key string) (sinceMidnight time.Duration, ok bool) {
+	return typed.ParseClock(strings.ToUpper(n.attribute(key)), "15:04", "3:04 PM", "15.04")
 }
-
-func dayOfSerial(serial int) time.Time { return time.Unix(0, 0).UTC().AddDate(0, 0, serial-unixSerial) }
 
 // calendarData is the inverse of parseWorkdays. It spells out the exceptions from first to last.
 func calendarData(week [7][]model.Shift, exceptions []model.Exception, first, last time.Time) string {

@@ -40,7 +40,7 @@ func (r *reader) calendar(id string) *calendar {
 	source := cs.rows[id]
 	if source == nil {
 		if id != "" {
-			r.approximate("calendars that are not in the file are replaced by the project's", typed.Quote(id))
+			r.NoteChange("calendars that are not in the file are replaced by the project's", typed.Quote(id))
 		}
 		return cs.own
 	}
@@ -76,7 +76,7 @@ func (r *reader) fill(c *calendar, own, base workdays) {
 	maps.Copy(days, own.exceptions)
 	r.calendars.exceptions += len(days)
 	for _, serial := range slices.Sorted(maps.Keys(days)) {
-		if day := dayOfSerial(serial); !slices.Equal(days[serial], c.Week[day.Weekday()]) {
+		if day := typed.FromSerial(float64(serial)).Time; !slices.Equal(days[serial], c.Week[day.Weekday()]) {
 			c.Exceptions = append(c.Exceptions, model.Exception{First: day, Last: day, Shifts: days[serial]})
 		}
 	}

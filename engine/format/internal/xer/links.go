@@ -95,7 +95,7 @@ func (o *outsideTasks) holdBack(a *activity, taskID string, link plan.Link, c *c
 	}
 	switch {
 	case date.IsZero():
-		o.approximate("links from activities that are not in the file, or have no dates there, are ignored", a.label)
+		o.NoteChange("links from activities that are not in the file, or have no dates there, are ignored", a.label)
 		return
 	case link.Type.ToFinish():
 		t.FinishNotBefore = plan.Latest(t.FinishNotBefore, c.after(date, link.Lag))

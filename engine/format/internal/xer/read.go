@@ -194,9 +194,3 @@ func choiceError(choice string, projects []row, describe func(row) string) error
 func filter(rows []row, keep func(row) bool) []row {
 	return slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return !keep(r) })
 }
-
-// approximate warns of a rule that was changed, after which nothing counts as proved.
-func (r *reader) approximate(what, name string) {
-	r.Notes.Add(what, name)
-	r.Approximate = true
-}

@@ -46,7 +46,7 @@ func (r *reader) readResources() {
 			r.Notes.Add("assignments of a role alone, or of a resource that is not in the file, hold no resource", a.label)
 		case res.material || units == 0:
 		case a.spanning:
-			r.approximate("the resources of level of effort and WBS summary activities are not counted", a.label)
+			r.NoteChange("the resources of level of effort and WBS summary activities are not counted", a.label)
 		case res.index < 0 && len(used) == model.MaxResources:
 			r.failf(assignment, "the resources are past the limit of %d", model.MaxResources)
 			return
@@ -74,7 +74,7 @@ func (r *reader) assign(a *activity, res *resource, assignment row, units float6
 	const rounding = 0.99
 	shorter := assignment.get("remain_qty") != "" && r.number(assignment, "remain_qty") < rounding*units*a.hoursLeft()
 	if shorter || r.number(assignment, "relag_drtn_hr_cnt") != 0 || assignment.get("curv_id")+assignment.get("remain_crv") != "" {
-		r.approximate("a resource that works part of an activity, or unevenly, is held evenly for all of it", a.label)
+		r.NoteChange("a resource that works part of an activity, or unevenly, is held evenly for all of it", a.label)
 	}
 }
 
@@ -137,7 +137,7 @@ func (r *reader) limited(res *resource, id string) plan.Resource {
 		planned.Periods = periods
 	}
 	if res.get("shift_id") != "" {
-		r.approximate("resources that work in shifts have the limit of their largest shift", typed.Quote(id))
+		r.NoteChange("resources that work in shifts have the limit of their largest shift", typed.Quote(id))
 	}
 	return planned
 }
@@ -156,8 +156,7 @@ func (p *Project) NoteUnlimited(given func(id string) bool) {
 		case d.limit == 0:
 			p.Notes.Add("resources without a limit hold no work back (--capacity NAME=N gives one)", typed.Quote(id))
 		default:
-			p.Approximate = true
-			p.Notes.Add("resources whose limit is below what one activity needs are taken to have none (--capacity NAME=N gives one)",
+			p.NoteChange("resources whose limit is below what one activity needs are taken to have none (--capacity NAME=N gives one)",
 				fmt.Sprintf("%s (has %g, needs %.4g)", typed.Quote(id), d.limit, d.need))
 		}
 	}
@@ -172,7 +171,7 @@ func (r *reader) noteMixedCalendars() {
 		if slices.ContainsFunc(demands, func(d plan.Demand) bool {
 			return r.Resources[d.Resource].Calendar != r.Resources[demands[0].Resource].Calendar
 		}) {
-			r.approximate("the resources of a resource dependent activity work together, and not each by its own calendar", a.label)
+			r.NoteChange("the resources of a resource dependent activity work together, and not each by its own calendar", a.label)
 		}
 	}
 }

@@ -67,13 +67,12 @@ func (v values) date(r row, fields ...string) time.Time {
 		if text == "" {
 			continue
 		}
-		for _, layout := range []string{"2006-1-2 15:04", "2006-1-2 15:04:05", "2006-1-2 15.04", "2006-1-2", "2006-1-2T15:04:05", "2006/1/2 15:04"} {
-			if t, err := time.Parse(layout, text); err == nil {
-				return t
-			}
+		t, ok := typed.ParseTime(text,
+			"2006-1-2 15:04", "2006-1-2 15:04:05", "2006-1-2 15.04", "2006-1-2", "2006-1-2T15:04:05", "2006/1/2 15:04")
+		if !ok {
+			v.failf(r, "%s should be a date like 2027-03-01 08:00, not %s", field, typed.Quote(text))
 		}
-		v.failf(r, "%s should be a date like 2027-03-01 08:00, not %s", field, typed.Quote(text))
-		break
+		return t
 	}
 	return time.Time{}
 }

@@ -42,11 +42,8 @@ type writer struct {
 // one. Primavera computes dates afresh, so an activity that waits longer than its
 // links make it gets its date as a constraint.
 func Write(out io.Writer, r Result) error {
-	p, err := plan.Dated(r.Project, r.Today)
+	p, err := plan.Dated(r.Project, r.Schedule, r.Today)
 	if err != nil {
-		return err
-	}
-	if err := plan.CheckYear(p.Calendar, p.Makespan(r.Schedule)); err != nil {
 		return err
 	}
 	r.Project = p
