@@ -3,6 +3,7 @@ package format
 import (
 	"io"
 
+	"github.com/pcamp-solver/pcamp/engine/format/internal/network"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/patterson"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/pjson"
@@ -39,7 +40,7 @@ var codecs = []codec{
 	},
 	{
 		extensions: []string{".rcp"},
-		recognise:  patterson.Recognise,
+		recognise:  network.BeginsWithCounts,
 		read:       func(in *input) (*parsed.Project, error) { return patterson.Read(in.data) },
 		write:      patterson.Write,
 	},

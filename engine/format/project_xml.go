@@ -14,12 +14,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// xmlHead returns the beginning of a file, with UTF-16 reduced to its ASCII.
-func xmlHead(data []byte) []byte {
-	return bytes.TrimLeft(bytes.ReplaceAll(data[:min(len(data), 512)], []byte{0}, nil), "\xef\xbb\xbf\xff\xfe \t\r\n")
-}
-
-func isXML(data []byte) bool { return xmlOpening.Match(xmlHead(data)) }
+func isXML(data []byte) bool { return xmlOpening.Match(head(data)) }
 
 var (
 	xmlOpening       = regexp.MustCompile(`^<(\?xml|!--|Project)`)

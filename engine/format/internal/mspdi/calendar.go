@@ -67,7 +67,7 @@ func (c *calendars) resolve(uid integer, depth int) *workdays {
 				w.special = maps.Clone(base.special)
 			}
 		}
-		w.week = c.overlay(w.week, listed(own.WeekDays))
+		w.week = c.overlay(w.week, valueOr(own.WeekDays, nil))
 		c.addExceptions(w, own)
 	}
 	c.resolved[uid] = w
@@ -90,7 +90,7 @@ func (c *calendars) shiftsOf(working boolean, times *[]workingTime) []model.Shif
 		return nil
 	}
 	var all []model.Shift
-	for _, t := range listed(times) {
+	for _, t := range valueOr(times, nil) {
 		if t.FromTime == nil || t.ToTime == nil {
 			continue
 		}
@@ -109,13 +109,13 @@ func (c *calendars) shiftsOf(working boolean, times *[]workingTime) []model.Shif
 
 // addExceptions applies work weeks, then recurring exceptions, then single ones: the later wins.
 func (c *calendars) addExceptions(w *workdays, own *calendar) {
-	for _, ww := range listed(own.WorkWeeks) {
+	for _, ww := range valueOr(own.WorkWeeks, nil) {
 		week := c.overlay(w.week, append(ww.WeekDays, ww.Loose...))
 		c.eachDay(ww.TimePeriod, func(day time.Time) { w.special[day] = week[day.Weekday()] })
 	}
-	exceptions := listed(own.Exceptions)
+	exceptions := valueOr(own.Exceptions, nil)
 	if len(exceptions) == 0 { // newer files have both forms
-		for _, d := range listed(own.WeekDays) {
+		for _, d := range valueOr(own.WeekDays, nil) {
 			if d.DayType == 0 {
 				exceptions = append(exceptions, exception{TimePeriod: d.TimePeriod, DayWorking: d.DayWorking, WorkingTimes: d.WorkingTimes})
 			}

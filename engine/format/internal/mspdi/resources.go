@@ -81,7 +81,7 @@ func (r *reader) planned(res *resource, taken map[string]bool) plan.Resource {
 	taken[id] = true
 	planned := plan.Resource{ID: id, Capacity: float64(valueOr(res.MaxUnits, 1)), Calendar: r.calendarNumber(res.CalendarUID)}
 	planned.Unlimited = !bool(valueOr(res.CanLevel, true))
-	periods := listed(res.Periods)
+	periods := valueOr(res.Periods, nil)
 	if len(periods) == 0 && (res.AvailableFrom != nil || res.AvailableTo != nil) {
 		periods = []openPeriod{{res.AvailableFrom, res.AvailableTo, res.MaxUnits}}
 	}

@@ -165,14 +165,6 @@ type booking struct {
 	WorkContour               integer `xml:",omitempty"`
 }
 
-// listed returns the items of a list that may be absent.
-func listed[T any](list *[]T) []T {
-	if list == nil {
-		return nil
-	}
-	return *list
-}
-
 // orNone returns nil for an empty list, which is then left out with its wrapper.
 func orNone[T any](list []T) *[]T {
 	if len(list) == 0 {

@@ -31,6 +31,14 @@ type Job struct {
 // MaxJobs leaves room for the two dummies.
 const MaxJobs = model.MaxActivities + 2
 
+// BeginsWithCounts reports whether the text begins with two whole numbers.
+func BeginsWithCounts(data []byte) bool {
+	s := NewScanner(data)
+	s.Int("", 1<<62)
+	s.Int("", 1<<62)
+	return s.Err() == nil
+}
+
 // ReadJobCount reads the number of jobs, dummies included.
 func ReadJobCount(s *Scanner) int {
 	jobs := s.Int("the number of jobs", 1<<62)
@@ -92,24 +100,30 @@ func (n *Network) Project() *parsed.Project {
 	if len(jobs) > 0 && jobs[0].Duration == 0 && !slices.ContainsFunc(jobs, precedesFirst) {
 		jobs, first = jobs[1:], 2
 	}
-	p := &model.Project{Activities: make([]model.Activity, len(jobs))}
-	for k, capacity := range n.Capacities {
-		p.Resources = append(p.Resources, model.Resource{ID: ResourceID(k), Capacity: capacity})
-	}
+	file := n.Unlinked(jobs, first)
+	p := file.Project
 	for i, job := range jobs {
-		a := &p.Activities[i]
-		a.ID, a.Duration, a.Release, a.Demands = strconv.Itoa(first+i), job.Duration, n.Release, job.Demands
 		for _, number := range job.Successors {
 			if j := number - first; j < len(jobs) {
 				p.Activities[j].After = append(p.Activities[j].After, model.Link{From: i})
 			}
 		}
 	}
-	return &parsed.Project{Project: p, Benchmark: true, LineOf: func(j int) int { return jobs[j].Line }}
+	return file
 }
 
-// ResourceID returns the id of the resource with index k.
-func ResourceID(k int) string { return "R" + strconv.Itoa(k+1) }
+// Unlinked returns a project of some of the jobs, without their links. Their ids count from first.
+func (n *Network) Unlinked(jobs []Job, first int) *parsed.Project {
+	p := &model.Project{Activities: make([]model.Activity, len(jobs))}
+	for k, capacity := range n.Capacities {
+		p.Resources = append(p.Resources, model.Resource{ID: "R" + strconv.Itoa(k+1), Capacity: capacity})
+	}
+	for j, job := range jobs {
+		a := &p.Activities[j]
+		a.ID, a.Duration, a.Release, a.Demands = strconv.Itoa(first+j), job.Duration, n.Release, job.Demands
+	}
+	return &parsed.Project{Project: p, Benchmark: true, LineOf: func(j int) int { return jobs[j].Line }}
+}
 
 // From is the inverse of [Network.Project]: it numbers the activities from 2, and
 // adds the dummies. A project that needs more than the formats hold is an error.

@@ -83,11 +83,11 @@ func (s *Scanner) Int(what string, limit int64) int64 {
 	var value int64
 	for _, c := range word {
 		if c < '0' || c > '9' {
-			s.Failf("%s should be a whole number of 0 or more, not %q", what, clip(word))
+			s.Failf("%s should be a whole number of 0 or more, not %q", what, parsed.Clip(word))
 			return 0
 		}
 		if digit := int64(c - '0'); value > limit/10 || 10*value+digit > limit {
-			s.Failf("%s is %s, past the limit of %d", what, clip(word), limit)
+			s.Failf("%s is %s, past the limit of %d", what, parsed.Clip(word), limit)
 			return 0
 		}
 		value = 10*value + int64(c-'0')
@@ -109,7 +109,7 @@ func (s *Scanner) Skip(n int) { s.rest = s.rest[n:] }
 func (s *Scanner) EndLine(what string) {
 	line, _, _ := bytes.Cut(s.rest, []byte{'\n'})
 	if line = bytes.TrimSpace(line); len(line) > 0 {
-		s.Failf("%q should not follow %s", clip(line), what)
+		s.Failf("%q should not follow %s", parsed.Clip(line), what)
 	}
 }
 
@@ -124,5 +124,3 @@ func (s *Scanner) EndRow(line int, what string) {
 
 // Exhausted reports whether not even a space or a line end is left.
 func (s *Scanner) Exhausted() bool { return len(s.rest) == 0 }
-
-func clip(word []byte) string { return parsed.Clip(string(word[:min(len(word), 100)])) }

@@ -89,16 +89,16 @@ func Errorf(line int, format string, args ...any) error {
 }
 
 // Clip shortens a piece of a file for a message.
-func Clip(s string) string {
+func Clip[T string | []byte](s T) string {
 	const most = 60
 	if len(s) <= most {
-		return s
+		return string(s)
 	}
 	end := most
 	for end > 0 && !utf8.RuneStart(s[end]) {
 		end--
 	}
-	return s[:end] + "..."
+	return string(s[:end]) + "..."
 }
 
 // Nearest returns the known word that a mistyped one most likely stands for, or "".

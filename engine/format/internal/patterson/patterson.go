@@ -16,17 +16,9 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// Recognise reports whether the text begins with two whole numbers.
-func Recognise(data []byte) bool {
-	s := network.NewScanner(data)
-	s.Int("", 1<<62)
-	s.Int("", 1<<62)
-	return s.Err() == nil
-}
-
 // Read reads a decoded text.
 func Read(data []byte) (*parsed.Project, error) {
-	if at := bytes.IndexByte(data, '['); at >= 0 && Recognise(data) {
+	if at := bytes.IndexByte(data, '['); at >= 0 && network.BeginsWithCounts(data) {
 		return nil, parsed.Errorf(text.LineAt(data, at), "lags in brackets make this an RCPSP/max file: name it .sch")
 	}
 	s := network.NewScanner(data)

@@ -267,4 +267,4 @@ func (d *decoder) nextOffset() int {
 	return len(d.data) - len(bytes.TrimLeft(d.data[d.offset():], " \t\n,:"))
 }
 
-func clip(b []byte) string { return parsed.Clip(string(b[:min(len(b), 100)])) }
+func clip(b []byte) string { return parsed.Clip(b) }

@@ -2,9 +2,7 @@ package sch
 
 import (
 	"slices"
-	"strconv"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/network"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
@@ -13,12 +11,10 @@ import (
 func (in *instance) project() *parsed.Project {
 	first, end := in.keptJobs()
 	jobs := in.Jobs[first:end]
-	p := &model.Project{Activities: make([]model.Activity, len(jobs))}
-	for k, capacity := range in.Capacities {
-		p.Resources = append(p.Resources, model.Resource{ID: network.ResourceID(k), Capacity: capacity})
-	}
-	for j, job := range jobs {
-		p.Activities[j] = model.Activity{ID: strconv.Itoa(first + j), Duration: job.Duration, Demands: job.Demands, Fixed: first+j == 0}
+	file := in.Unlinked(jobs, first)
+	p := file.Project
+	if first == 0 {
+		p.Activities[0].Fixed = true
 	}
 	minimum := in.minimumLags()
 	for _, a := range slices.Concat(in.arcs...) {
@@ -37,7 +33,7 @@ func (in *instance) project() *parsed.Project {
 			p.Activities[to].After = append(p.Activities[to].After, model.Link{From: from, Type: model.SS, Lag: a.lag})
 		}
 	}
-	return &parsed.Project{Project: p, Benchmark: true, LineOf: func(j int) int { return jobs[j].Line }}
+	return file
 }
 
 // keptJobs leaves out the source unless a latest start counts from it, and the

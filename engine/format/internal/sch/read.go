@@ -27,10 +27,7 @@ type instance struct {
 
 // Recognise reports whether the text begins with two whole numbers, and has a lag in brackets.
 func Recognise(data []byte) bool {
-	s := network.NewScanner(data)
-	s.Int("", 1<<62)
-	s.Int("", 1<<62)
-	return s.Err() == nil && bytes.IndexByte(data, '[') >= 0
+	return network.BeginsWithCounts(data) && bytes.IndexByte(data, '[') >= 0
 }
 
 // Read reads a decoded text.
@@ -109,7 +106,7 @@ func readLag(s *network.Scanner) model.Time {
 	case len(word) == 0:
 		s.Failf("the file is cut short: it ends where a lag should be")
 	case !opened || !closed || err != nil:
-		s.Failf("a lag should be a whole number in brackets, like [-3], not %q", parsed.Clip(string(word)))
+		s.Failf("a lag should be a whole number in brackets, like [-3], not %q", parsed.Clip(word))
 	case lag > int64(model.MaxTime) || lag < -int64(model.MaxTime):
 		s.Failf("the lag %d is past the limit of %d either way", lag, model.MaxTime)
 	}

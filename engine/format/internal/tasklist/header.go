@@ -1,6 +1,7 @@
 package tasklist
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -187,9 +188,7 @@ func (h *header) cell(row sheet.Row, r role) sheet.Cell {
 
 // errorAt places an error at a cell.
 func (h *header) errorAt(row sheet.Row, column int, err error) error {
-	if fault := row.At(column).Fault(); fault != nil {
-		err = fault
-	}
+	err = cmp.Or(row.At(column).Fault(), err)
 	return parsed.Errorf(row.Line, "column %s: %v", typed.Quote(h.At(column).Text), err)
 }
 

@@ -1,6 +1,8 @@
 package tasklist
 
 import (
+	"cmp"
+
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/sheet"
@@ -21,9 +23,7 @@ func (r *reader) readSettings() {
 		}
 		if err := r.readSetting(name, values); err != nil {
 			for _, cell := range values {
-				if fault := cell.Fault(); fault != nil {
-					err = fault
-				}
+				err = cmp.Or(cell.Fault(), err)
 			}
 			r.plan.Faults.Add(parsed.Errorf(row.Line, "%s: %v", typed.Quote(name), err))
 		}
