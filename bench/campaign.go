@@ -8,9 +8,9 @@ import (
 
 	"github.com/pcamp-solver/pcamp/bench/internal/campaign"
 	"github.com/pcamp-solver/pcamp/bench/internal/instance"
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/paper"
 	"github.com/pcamp-solver/pcamp/bench/internal/psplib"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // Campaign is what [Paper] and [Run] have in common: where instances come from,

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/safefile"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/safefile"
 )
 
 // jsonName picks the format of standard output.

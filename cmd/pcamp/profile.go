@@ -4,15 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pcamp-solver/pcamp/bench"
-	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/safefile"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/safefile"
 )
 
 type profileCommand struct {
@@ -67,17 +66,11 @@ func (c *profileCommand) run(cmd *cobra.Command, inputs []string) error {
 		if err != nil {
 			return nil, err
 		}
-		return report, cmp.Or(saveBuffer(c.cpu, &cpu), saveBuffer(c.allocations, &allocations))
+		return report, cmp.Or(
+			safefile.WriteBytes(c.cpu, cpu.Bytes()), safefile.WriteBytes(c.allocations, allocations.Bytes()))
 	})
 	if err == nil {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Wrote %s and %s.\n", printable(c.cpu), printable(c.allocations))
 	}
 	return err
-}
-
-func saveBuffer(path string, data *bytes.Buffer) error {
-	return safefile.Write(path, func(w io.Writer) error {
-		_, err := data.WriteTo(w)
-		return err
-	})
 }

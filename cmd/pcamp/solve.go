@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"runtime"
 	"runtime/pprof"
 	"slices"
 	"time"
@@ -12,11 +13,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
-	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/safefile"
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/app"
+	"github.com/pcamp-solver/pcamp/internal/machine"
+	"github.com/pcamp-solver/pcamp/internal/safefile"
 )
 
 const reportExtension = ".html"
@@ -141,6 +143,15 @@ func (c *solveCommand) summarises() bool { return !slices.Contains(c.outputs.pat
 
 func isReport(path string) bool { return extension(path) == reportExtension }
 
+// timeToStart estimates how long the process took to reach main, by the CPU time that it has used.
+// That count survives exec, so it is capped. Windows counts it in steps too coarse to use.
+func timeToStart() time.Duration {
+	if runtime.GOOS == "windows" {
+		return 0
+	}
+	return min(machine.CPUTime(), 50*time.Millisecond)
+}
+
 // timeToSearch returns what the rest of the command leaves of its limit. Where that is
 // next to nothing it overruns a little, since the first milliseconds gain the most.
 func timeToSearch(limit, rest time.Duration) time.Duration {
@@ -185,9 +196,6 @@ func startCPUProfile(path string) (stop func() error, err error) {
 	var profile bytes.Buffer
 	return func() error {
 		pprof.StopCPUProfile()
-		return safefile.Write(path, func(w io.Writer) error {
-			_, err := profile.WriteTo(w)
-			return err
-		})
+		return safefile.WriteBytes(path, profile.Bytes())
 	}, pprof.StartCPUProfile(&profile)
 }

@@ -4,24 +4,19 @@ import (
 	"cmp"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"strings"
 
 	"github.com/klauspost/cpuid/v2"
 	"github.com/spf13/cobra"
 
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // release is set by the linker in "make dist".
 var release string
 
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && release == "" {
-		return cmp.Or(info.Main.Version, "(devel)")
-	}
-	return release
-}
+func version() string { return cmp.Or(release, machine.Build()) }
 
 func newVersionCommand() *cobra.Command {
 	return &cobra.Command{

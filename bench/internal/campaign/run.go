@@ -12,9 +12,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pcamp-solver/pcamp/bench/internal/instance"
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/method"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // Plan is a run for each instance, setting and seed.

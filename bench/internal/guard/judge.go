@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/bench/internal/campaign"
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/rate"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // The rows of campaigns: under a budget of schedules, and under a time limit.

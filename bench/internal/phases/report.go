@@ -10,9 +10,9 @@ import (
 
 	"github.com/google/pprof/profile"
 
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
 	"github.com/pcamp-solver/pcamp/engine"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 	"github.com/pcamp-solver/pcamp/internal/phase"
 )
 

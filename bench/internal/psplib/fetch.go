@@ -14,6 +14,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/safefile"
 )
 
 // Home is the address of the library.
@@ -67,7 +68,7 @@ func (s Set) Fetch(ctx context.Context, site, dir string) ([]string, error) {
 			// Not wrapped: a bad download is a failure of the run, and no fault of the user's input.
 			return nil, fmt.Errorf("cannot fetch %s:\n%s\n%s", d.name, err.Error(), s.byHand(dir))
 		}
-		if err := writeWhole(path, data); err != nil {
+		if err := safefile.WriteBytes(path, data); err != nil {
 			return nil, err
 		}
 	}
@@ -143,13 +144,4 @@ func (s Set) checkTable(data []byte, name string) error {
 		return fmt.Errorf("%s: has makespans for %d of the %d instances of %s", name, len(table), s.Size(), s.Name)
 	}
 	return err
-}
-
-func writeWhole(path string, data []byte) error {
-	draft := fmt.Sprintf("%s.%d.part", path, os.Getpid())
-	defer func() { _ = os.Remove(draft) }() // it is gone already if all went well
-	if err := os.WriteFile(draft, data, 0o644); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
 }

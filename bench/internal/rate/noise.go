@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 const (

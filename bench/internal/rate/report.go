@@ -9,9 +9,9 @@ import (
 
 	"github.com/aclements/go-moremath/stats"
 
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // Units of the figures that are not ratios. An op is one schedule.

@@ -10,10 +10,10 @@ import (
 	"unicode"
 
 	"github.com/pcamp-solver/pcamp/bench/internal/instance"
-	"github.com/pcamp-solver/pcamp/bench/internal/machine"
 	"github.com/pcamp-solver/pcamp/engine"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/engine/sgs"
+	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
 // The budgets of a whole run: the paper's, and one in which set-up no longer counts.

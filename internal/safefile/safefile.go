@@ -42,6 +42,14 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
+// WriteBytes is [Write] for content that is at hand.
+func WriteBytes(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
 // target is a path without a final symbolic link, and the file that is there, if any.
 type target struct {
 	path     string

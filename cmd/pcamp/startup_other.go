@@ -1,7 +1,0 @@
-//go:build !unix
-
-package main
-
-import "time"
-
-func timeToStart() time.Duration { return 0 }
