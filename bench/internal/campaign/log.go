@@ -11,6 +11,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -26,12 +27,7 @@ const (
 
 // ReadLog returns the records of a log. A last line that a kill cut short is no record and no error.
 func ReadLog(path string) ([]*Record, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, &model.InputError{File: path, Cause: errors.Unwrap(err).Error()}
-	}
-	defer f.Close()
-	content, err := readLog(f, path)
+	content, err := input.File(path, readLog)
 	return content.records, err
 }
 

@@ -1,21 +1,17 @@
 package known
 
 import (
-	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -23,25 +19,15 @@ const maxBytes = 16 << 20
 
 // Read reads a CSV file with the columns instance, and best, lower or both.
 // It may also have infeasible, set and objective.
-func Read(path string) (*Table, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, &model.InputError{File: path, Cause: errors.Unwrap(err).Error()}
-	}
-	defer f.Close()
-	return read(f, path)
-}
+func Read(path string) (*Table, error) { return input.File(path, read) }
 
 func read(r io.Reader, path string) (*Table, error) {
-	data, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), maxBytes+1))
+	text, err := input.Text(r, path, maxBytes)
 	if err != nil {
-		return nil, &model.InputError{File: path, Cause: err.Error()}
-	} else if len(data) > maxBytes {
-		return nil, &model.InputError{File: path, Cause: fmt.Sprintf("larger than the limit of %d MiB", maxBytes>>20)}
+		return nil, err
 	}
-	data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	for _, separator := range ",;\t|" {
-		rows := csv.NewReader(bytes.NewReader(data))
+		rows := csv.NewReader(strings.NewReader(text))
 		rows.Comma, rows.FieldsPerRecord, rows.LazyQuotes = separator, -1, true
 		if header := findHeader(rows); header != nil {
 			return readRows(rows, header, path)

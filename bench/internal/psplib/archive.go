@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
@@ -55,7 +56,7 @@ func ReadArchive(path string) ([]File, error) {
 		return nil, &model.InputError{Cause: err.Error()}
 	}
 	defer f.Close()
-	data, err := readAtMost(f, maxArchiveBytes)
+	data, err := input.AtMost(f, maxArchiveBytes)
 	if err != nil {
 		return nil, &model.InputError{File: path, Cause: err.Error()}
 	}

@@ -11,10 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/encoding"
-	unicodetext "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -52,15 +49,12 @@ func (s Set) readBestKnownFile(path string) (BestKnown, error) {
 // readBestKnown reads the lines that begin with a group, an instance and a
 // makespan. Lines that begin with a word or a rule are headings.
 func (s Set) readBestKnown(r io.Reader, name string) (BestKnown, error) {
-	// Authors' names come in Latin-1, so only a byte-order mark asks for decoding.
-	r = transform.NewReader(r, unicodetext.BOMOverride(encoding.Nop.NewDecoder()))
-	data, err := readAtMost(r, maxTableBytes)
+	text, err := input.Text(r, name, maxTableBytes)
 	if err != nil {
-		return nil, &model.InputError{File: name, Cause: err.Error()}
+		return nil, err
 	}
 	table := BestKnown{}
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n")
-	for i, line := range lines {
+	for i, line := range strings.Split(text, "\n") {
 		fields := strings.Fields(line)
 		if len(fields) == 0 || !unicode.IsDigit(rune(fields[0][0])) {
 			continue
@@ -97,12 +91,4 @@ func (s Set) addBestKnown(table BestKnown, fields []string) error {
 	}
 	table[index] = makespan
 	return nil
-}
-
-func readAtMost(r io.Reader, limit int64) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	if int64(len(data)) > limit {
-		return nil, fmt.Errorf("larger than the limit of %d MiB", limit>>20)
-	}
-	return data, err
 }

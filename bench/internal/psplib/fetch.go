@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/format"
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/safefile"
@@ -114,7 +115,7 @@ func httpGet(ctx context.Context, address string) ([]byte, error) {
 	if code := response.StatusCode; code != http.StatusOK {
 		return nil, fmt.Errorf("%s: %d %s", address, code, http.StatusText(code))
 	}
-	data, err := readAtMost(response.Body, maxArchiveBytes)
+	data, err := input.AtMost(response.Body, maxArchiveBytes)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", address, err)
 	}

@@ -5,12 +5,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 
 	"golang.org/x/perf/benchfmt"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
+	"github.com/pcamp-solver/pcamp/bench/internal/input"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -27,19 +25,11 @@ type Results struct {
 }
 
 // Read reads the output of bench rate or of go test -bench, or several joined.
-func Read(path string) (*Results, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, &model.InputError{File: path, Cause: errors.Unwrap(err).Error()}
-	}
-	defer f.Close()
-	return read(f, path)
-}
+func Read(path string) (*Results, error) { return input.File(path, read) }
 
 func read(r io.Reader, path string) (*Results, error) {
 	results := &Results{Samples: map[string]map[string][]float64{}}
-	// A redirection in Windows PowerShell writes UTF-16.
-	reader := benchfmt.NewReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), path)
+	reader := benchfmt.NewReader(input.Decoded(r), path)
 	for reader.Scan() {
 		var err error
 		switch record := reader.Result().(type) {
