@@ -62,7 +62,7 @@ func (f *reportFlags) publish(cmd *cobra.Command, inputs []string, measure func(
 	if err := f.check(cmd, reportExtensions(), inputs...); err != nil {
 		return err
 	}
-	progress := &benchProgress{out: cmd.ErrOrStderr(), terminal: isTerminal(cmd.ErrOrStderr())}
+	progress := &benchProgress{statusLine: statusLine{out: cmd.ErrOrStderr()}, terminal: isTerminal(cmd.ErrOrStderr())}
 	report, err := measure(progress.update)
 	progress.erase()
 	if err != nil {
@@ -89,10 +89,9 @@ func (f *reportFlags) publish(cmd *cobra.Command, inputs []string, measure func(
 // benchProgress shows the work done and the time left: as a bar on a terminal,
 // and elsewhere, as in the output of a batch job, as a line now and then.
 type benchProgress struct {
-	out          io.Writer
+	statusLine
 	terminal     bool
 	began, shown time.Time
-	width        int
 }
 
 func (p *benchProgress) update(done, total int) {
@@ -114,13 +113,5 @@ func (p *benchProgress) update(done, total int) {
 		return
 	}
 	const barWidth = 24
-	text = fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("=", barWidth*done/total), text)
-	p.width = max(p.width, len(text))
-	fmt.Fprintf(p.out, "\r%-*s", p.width, text)
-}
-
-func (p *benchProgress) erase() {
-	if p.width > 0 {
-		fmt.Fprintf(p.out, "\r%*s\r", p.width, "")
-	}
+	p.draw(fmt.Sprintf("[%-*s] %s", barWidth, strings.Repeat("=", barWidth*done/total), text))
 }

@@ -44,17 +44,14 @@ func (l *progressLine) show(w io.Writer) (stop func()) {
 	began, ticker, done := time.Now(), time.NewTicker(100*time.Millisecond), make(chan struct{})
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
-		for width := 0; ; {
+		line := statusLine{out: w}
+		for {
 			select {
 			case <-ticker.C:
 				text := l.text(time.Since(began))
-				text = text[:min(len(text), screenWidth-1)] // a line that wraps cannot be drawn over
-				width = max(width, len(text))
-				fmt.Fprintf(w, "\r%-*s", width, text)
+				line.draw(text[:min(len(text), screenWidth-1)]) // a line that wraps cannot be drawn over
 			case <-done:
-				if width > 0 {
-					fmt.Fprintf(w, "\r%*s\r", width, "")
-				}
+				line.erase()
 				return
 			}
 		}

@@ -35,7 +35,7 @@ func (f *solveFlags) register(cmd *cobra.Command) {
 	flags.Var((*percentFlag)(&f.search.Gap), "gap", "stop once the plan is proved to be this near the best, such as 1%")
 	flags.Uint64Var(&f.search.Seed, "seed", 1, "seed `N` for the search")
 	flags.IntVar(&f.search.Workers, "workers", 0, "search with `N` workers (default one a core)")
-	flags.StringVar(&f.kernel, "kernel", "auto", "`NAME` of the decoder: auto, go, avx2, avx512, neon or textbook")
+	flags.StringVar(&f.kernel, "kernel", "auto", kernelUsage)
 	flags.Float64Var(&f.search.BoundEffort, "bound-effort", 1, "spend `X` times the usual work on the proved bound")
 	flags.StringVar(&f.startFrom, "start-from", "", "begin from an earlier `RESULT`, matched by id")
 	f.projectFlags.register(cmd)

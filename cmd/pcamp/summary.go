@@ -15,6 +15,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/cmd/pcamp/internal/report"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // printSummary prints the report's headline figures, and then the schedule.
@@ -79,10 +80,7 @@ func describeRun(r model.Run, activities int) string {
 // scheduleColumns has a row for each activity, in order of start.
 func scheduleColumns(plan report.Subject) []column {
 	p, s := plan.Project, plan.Result.Schedule
-	order := make([]int, len(s))
-	for j := range order {
-		order[j] = j
-	}
+	order := whole.Indices(len(s))
 	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(s[i], s[j]), i-j) })
 	columns := append([]column{{head: "ID", wraps: true, cell: func(row int) string { return printable(p.Activities[order[row]].ID) }}}, timeColumns(p, s, order)...)
 	if p.HasCash() {

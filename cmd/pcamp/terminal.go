@@ -59,3 +59,20 @@ func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
+
+// statusLine is a line of a terminal that is drawn over.
+type statusLine struct {
+	out   io.Writer
+	width int // of the longest text so far
+}
+
+func (l *statusLine) draw(text string) {
+	l.width = max(l.width, len(text))
+	fmt.Fprintf(l.out, "\r%-*s", l.width, text)
+}
+
+func (l *statusLine) erase() {
+	if l.width > 0 {
+		fmt.Fprintf(l.out, "\r%*s\r", l.width, "")
+	}
+}

@@ -19,3 +19,12 @@ func Floor[T ~int64](a, b T) T {
 
 // Ceil returns a / b rounded up, for a positive b.
 func Ceil[T ~int64](a, b T) T { return -Floor(-a, b) }
+
+// Indices returns the numbers from 0 up to, but without, n.
+func Indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}

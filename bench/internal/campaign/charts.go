@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/bench/internal/chart"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // shortestTime stands for any less, which a logarithmic axis could not show and a clock cannot tell.
@@ -14,10 +15,10 @@ const shortestTime = 1e-5
 
 // charts draws quality and the share proved against time, for each set and objective. Rows are those of the groups.
 func charts(groups []*Group, rows []Row) (all []chart.Chart) {
-	order := make([]int, len(rows))
+	order := whole.Indices(len(rows))
 	var names []string // so that a method has one colour in all charts
-	for i, g := range groups {
-		if order[i] = i; !slices.Contains(names, g.method()) {
+	for _, g := range groups {
+		if !slices.Contains(names, g.method()) {
 			names = append(names, g.method())
 		}
 	}

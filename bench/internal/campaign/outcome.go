@@ -44,8 +44,8 @@ func (r *Record) objective() model.Objective {
 }
 
 // inUnits turns a value of the objective into periods, or whole units of money.
-func (r *Record) inUnits(v model.Value) float64 {
-	if r.objective().InMoney() {
+func inUnits(o model.Objective, v model.Value) float64 {
+	if o.InMoney() {
 		return float64(v) / hundredths
 	}
 	return float64(v)
@@ -54,14 +54,10 @@ func (r *Record) inUnits(v model.Value) float64 {
 func (r *Record) value() float64 { return r.valueOf(r.objective()) }
 
 func (r *Record) valueOf(o model.Objective) float64 {
-	v := float64(o.Value(model.Figures{
+	return inUnits(o, o.Value(model.Figures{
 		Makespan: r.Makespan, CashAvailability: model.Value(math.Round(hundredths * r.CashAvailability)),
 		Funding: model.Money(math.Round(hundredths * r.Funding)),
 	}))
-	if o.InMoney() {
-		return v / hundredths
-	}
-	return v
 }
 
 func (r *Record) better(a, b float64) bool { return known.Better(r.objective(), a, b) }
@@ -83,7 +79,8 @@ func (r *Record) setResult(result *model.Result) {
 	r.Deadline, r.Makespan = result.Deadline, result.Makespan
 	r.CashAvailability = float64(result.CashAvailability) / hundredths
 	r.Lateness, r.Funding, r.Shortfall = result.Lateness, float64(result.Funding)/hundredths, float64(result.Shortfall)/hundredths
-	r.CPMBound, r.Bound, r.DeviationPct = r.inUnits(result.CPMBound), r.inUnits(result.Bound), result.DeviationPct()
+	r.CPMBound, r.Bound = inUnits(r.objective(), result.CPMBound), inUnits(r.objective(), result.Bound)
+	r.DeviationPct = result.DeviationPct()
 }
 
 // describe checks a schedule from outside the engine, and works out its figures. Its bound is the CPM bound.

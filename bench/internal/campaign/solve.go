@@ -139,7 +139,7 @@ func (r *Record) accept(a method.Answer, p *model.Project) error {
 			result.Bound = *a.Bound
 		}
 		if o.CompareValues(result.Value(), result.Bound) < 0 {
-			return fmt.Errorf("its schedule beats its own bound of %s", plain(r.inUnits(result.Bound)))
+			return fmt.Errorf("its schedule beats its own bound of %s", plain(inUnits(o, result.Bound)))
 		}
 		// The least funding leaves open which schedule with it has the most cash.
 		result.Optimal = result.Bound == result.Value() && o != model.Funding && !p.Approximate

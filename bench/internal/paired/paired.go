@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/aclements/go-moremath/stats"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // Significance is the level of a comparison of methods, after correction.
@@ -38,10 +39,7 @@ func Test(a, b []float64) (difference, p float64) {
 
 // Holm corrects p-values for being tested together, by Holm's step-down method.
 func Holm(p []float64) []float64 {
-	order := make([]int, len(p))
-	for i := range order {
-		order[i] = i
-	}
+	order := whole.Indices(len(p))
 	slices.SortFunc(order, func(i, k int) int { return cmp.Compare(p[i], p[k]) })
 	corrected, highest := make([]float64, len(p)), 0.0
 	for rank, i := range order {

@@ -9,7 +9,6 @@ import (
 	"github.com/pcamp-solver/pcamp/bench/internal/campaign"
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
 	"github.com/pcamp-solver/pcamp/bench/internal/paired"
-	"github.com/pcamp-solver/pcamp/bench/internal/rate"
 )
 
 // Logs compares the runs that two campaigns have in common.
@@ -69,6 +68,6 @@ func (c *comparison) addGroup(name string, before, after []*campaign.Record) {
 		_, p := paired.Test(times[0], times[1])
 		speed := newRow(name, "sec/run", stats.Mean(times[0]), stats.Mean(times[1]), p, 0, false)
 		speed.Verdict = unjudged
-		c.Rows = append(c.Rows, qualityRow(name, rate.DeviationUnit, deviations[0], deviations[1]), speed)
+		c.Rows = append(c.Rows, qualityRow(name, deviations[0], deviations[1]), speed)
 	}
 }

@@ -36,7 +36,7 @@ func Rates(before, after *rate.Results, thresholdPct float64) (*page.Page, error
 		}
 		a, b := before.Samples[name][rate.DeviationUnit], after.Samples[name][rate.DeviationUnit]
 		if n := min(len(a), len(b)); n > 0 {
-			c.Rows = append(c.Rows, qualityRow(name, rate.DeviationUnit, a[:n], b[:n]))
+			c.Rows = append(c.Rows, qualityRow(name, a[:n], b[:n]))
 		}
 	}
 	return c.page(fmt.Sprintf("A loss of speed is a median that is worse by over %g%%, with p below %g in a U-test. "+

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/bench/internal/page"
 	"github.com/pcamp-solver/pcamp/bench/internal/paired"
+	"github.com/pcamp-solver/pcamp/bench/internal/rate"
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
@@ -59,9 +60,9 @@ func newRow(name, unit string, before, after, p, thresholdPct float64, higherIsB
 }
 
 // qualityRow compares deviations that are paired by their seeds.
-func qualityRow(name, unit string, before, after []float64) Row {
+func qualityRow(name string, before, after []float64) Row {
 	_, p := paired.Test(before, after)
-	r := newRow(name, unit, stats.Mean(before), stats.Mean(after), p, 0, false)
+	r := newRow(name, rate.DeviationUnit, stats.Mean(before), stats.Mean(after), p, 0, false)
 	if len(before) < 2 && r.Old != r.New {
 		r.Verdict = unjudged
 	}

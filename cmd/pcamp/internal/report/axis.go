@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 const (
@@ -44,7 +45,7 @@ func newTimeAxis(v *view) timeAxis {
 	if v.Baseline != nil && v.Project.HasCash() {
 		extend(slices.Max(v.timing.Finishes(v.Baseline)))
 	}
-	if x.calendar.Dated() && v.spans[v.last(indices(len(v.spans)))].Finish.After(x.calendar.FinishOf(x.end)) {
+	if x.calendar.Dated() && v.spans[v.last(whole.Indices(len(v.spans)))].Finish.After(x.calendar.FinishOf(x.end)) {
 		x.end++
 	}
 	return x

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/ledger"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 const (
@@ -40,7 +41,7 @@ func stretchOver(left, right float64) stretch { return stretch{left, twoDecimals
 
 // byStart orders the activities by start, then by finish, then as in the project.
 func byStart(p *model.Project, s model.Schedule) []int {
-	order := indices(len(s))
+	order := whole.Indices(len(s))
 	slices.SortFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(s[a], s[b]), cmp.Compare(p.Activities[a].Duration, p.Activities[b].Duration), a-b)
 	})

@@ -8,6 +8,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 	"github.com/pcamp-solver/pcamp/internal/derive"
 	"github.com/pcamp-solver/pcamp/internal/profile"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 const mostResources = 60
@@ -22,7 +23,7 @@ type loadChart struct {
 // newLoadCharts draws the resources in the project's order, and only the busiest if there are very many.
 func newLoadCharts(v *view, x timeAxis) []loadChart {
 	p, used := v.Project, utilisation(v)
-	shown := indices(len(p.Resources))
+	shown := whole.Indices(len(p.Resources))
 	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(used[b], used[a]) })
 	shown = shown[:min(len(shown), mostResources)]
 	slices.Sort(shown)
@@ -30,19 +31,19 @@ func newLoadCharts(v *view, x timeAxis) []loadChart {
 	var charts []loadChart
 	for _, k := range shown {
 		r := &p.Resources[k]
-		whole := func(units int64) string { return number(derive.Wholes(r, model.Units(units))) }
+		spell := func(units int64) string { return number(derive.Wholes(r, model.Units(units))) }
 		inUse, limit := load(v, k), capacity(r, x.end)
 		least, most := limit.Lowest(), limit.Highest()
-		available := whole(most)
+		available := spell(most)
 		if least < most {
-			available = whole(least) + " to " + available
+			available = spell(least) + " to " + available
 		}
 		y := levelAxis{0, 1.15 * float64(max(1, most))}
 		charts = append(charts, loadChart{
 			Name: plain(r.ID, longestName),
-			Note: fmt.Sprintf("Capacity %s · peak %s · %.0f%% used", available, whole(inUse.Highest()), 100*used[k]),
+			Note: fmt.Sprintf("Capacity %s · peak %s · %.0f%% used", available, spell(inUse.Highest()), 100*used[k]),
 			Load: stepPath(inUse, x, y, true), Capacity: stepPath(limit, x, y, true),
-			Top: tick{y.percent(float64(most)), whole(most)},
+			Top: tick{y.percent(float64(most)), spell(most)},
 		})
 	}
 	return charts
@@ -94,12 +95,4 @@ func area(steps profile.Profile, end model.Time, w *model.Worktime) (sum float64
 		sum += float64(s.Level) * float64(w.Done(min(steps.End(i), end))-w.Done(max(s.At, 0)))
 	}
 	return sum
-}
-
-func indices(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // Figure is one headline figure in words.
@@ -86,7 +87,7 @@ func (v *view) finish() Figure {
 	f := Figure{Label: "Finish", Value: v.between(0, r.Makespan)}
 	if v.calendar.Dated() {
 		f.Note = fmt.Sprintf("After %s. ", f.Value)
-		_, f.Value = v.dates(v.last(indices(len(r.Schedule))))
+		_, f.Value = v.dates(v.last(whole.Indices(len(r.Schedule))))
 	}
 	switch deadline := v.moment(r.Deadline); {
 	case !v.hasDeadline():

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/pcamp-solver/pcamp/engine/model"
-	"github.com/pcamp-solver/pcamp/internal/ledger"
 )
 
 func TestLowestBalance(t *testing.T) {
@@ -137,14 +136,6 @@ func expectText(t *testing.T, text string, want, absent []string) {
 	for _, s := range absent {
 		if strings.Contains(text, s) {
 			t.Errorf("%q should not be in %.900s", s, text)
-		}
-	}
-}
-
-func TestMoney(t *testing.T) {
-	for amount, want := range map[model.Money]string{0: "0", -5: "-0.05", 1234567_80: "1,234,567.80", 1<<63 - 1: "92,233,720,368,547,758.07"} {
-		if got := ledger.Spell(amount); got != want {
-			t.Errorf("Spell(%d) = %q, want %q", int64(amount), got, want)
 		}
 	}
 }

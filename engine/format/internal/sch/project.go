@@ -5,6 +5,7 @@ import (
 
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/whole"
 )
 
 // project has the same schedules as the instance. The jobs keep their numbers as ids.
@@ -70,10 +71,7 @@ func (in *instance) minimumLags() func(arc) bool {
 			}
 		}
 	}
-	all := make([]int, n)
-	for j := range all {
-		all[j] = j
-	}
+	all := whole.Indices(n)
 	// Kosaraju's method: two jobs are on a cycle if the second search finds both from one root.
 	order, _ := depthFirst(forward, all)
 	slices.Reverse(order)
