@@ -57,7 +57,8 @@ func (c *checkCommand) run(cmd *cobra.Command, projectPath, resultPath string) e
 		for _, fault := range faults {
 			fmt.Fprintln(out, printable(fault))
 		}
-		return cmp.Or[error](out.Flush(), &exitError{exitFailure, "the result has " + english.Plural(len(faults), "fault", "faults")})
+		message := "the result has " + english.Plural(len(faults), "fault", "")
+		return cmp.Or[error](out.Flush(), &exitError{exitFailure, message})
 	}
 	describe(out, plan, deadline)
 	return out.Flush()

@@ -44,7 +44,8 @@ func printSummary(w io.Writer, plan report.Subject) error {
 // printHeading names the project, and says what was assumed.
 func printHeading(out *bufio.Writer, plan report.Subject) {
 	p := plan.Project
-	heading := english.Plural(len(p.Activities), "activity", "activities") + ", " + english.Plural(len(p.Resources), "resource", "resources")
+	heading := english.Plural(len(p.Activities), "activity", "activities") + ", " +
+		english.Plural(len(p.Resources), "resource", "")
 	if p.Name != "" {
 		heading = p.Name + ": " + heading
 	}
@@ -70,7 +71,8 @@ func describeRun(r model.Run, activities int) string {
 	if r.Conflicts > 0 {
 		work += ". Conflicts of the constraint engine: " + humanize.Comma(r.Conflicts)
 	}
-	text := fmt.Sprintf("%s. Algorithm %s, seed %d, %s", work, r.Algorithm, r.Seed, english.Plural(r.Workers, "worker", "workers"))
+	text := fmt.Sprintf("%s. Algorithm %s, seed %d, %s",
+		work, r.Algorithm, r.Seed, english.Plural(r.Workers, "worker", ""))
 	if r.Kernel != "" {
 		text += ", " + r.Kernel + " kernel"
 	}

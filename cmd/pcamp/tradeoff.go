@@ -91,7 +91,8 @@ func (c *tradeoffCommand) trace(
 func (c *tradeoffCommand) conclude(cmd *cobra.Command, doc *format.Document, t report.Tradeoff) (err error) {
 	plan, interrupted := t.Subject, cmd.Context().Err() != nil
 	if c.point > len(t.Points) {
-		return usageErrorf("there is no point %d: the trade-off has %s", c.point, english.Plural(len(t.Points), "point", "points"))
+		return usageErrorf("there is no point %d: the trade-off has %s",
+			c.point, english.Plural(len(t.Points), "point", ""))
 	}
 	plan.Result = t.Points[max(c.point, 1)-1].Result
 	if c.point > 0 {

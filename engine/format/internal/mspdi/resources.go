@@ -117,5 +117,6 @@ func (r *reader) workInTurns(t *plan.Task) {
 		return
 	}
 	t.Calendar, t.IgnoresResourceCalendars = r.addCalendar(strings.Join(names, " or "), r.calendars.union(all), true), true
-	r.NoteChange("a task whose resources never work together goes on whenever one of them works, and holds them all", t.Label())
+	r.NoteChange("a task whose resources never work together goes on whenever one of them works, and holds them all",
+		t.Label())
 }

@@ -31,7 +31,8 @@ func (r *reader) readRules() error {
 			t.NotBefore, t.FinishNotBefore = t.Start, t.Finish
 		case t.MustStart.IsZero() && t.MustFinish.IsZero():
 			t.NotBefore = t.Start
-			r.NoteChange("manually scheduled and external tasks start no earlier than their dates, but move to keep links and capacities", t.Label())
+			r.NoteChange("manually scheduled and external tasks start no earlier than their dates, "+
+				"but move to keep links and capacities", t.Label())
 		}
 		if source.LevelingDelay != 0 && !t.Begun {
 			r.Notes.Add("leveling delays are dropped, since pcamp does the leveling", t.Label())

@@ -38,7 +38,8 @@ func SummaryTable(p *model.Project, r *model.Result, notes, warnings []string) s
 		if len(p.Calendars) > 0 {
 			counted = "calendar days"
 		}
-		add("No deadline was given: cash is counted for so many "+unit, plan.Days(c, own.Done(r.Deadline)), p.Deadline == nil)
+		add("No deadline was given: cash is counted for so many "+unit,
+			plan.Days(c, own.Done(r.Deadline)), p.Deadline == nil)
 		add("Cash availability, money x "+counted, model.Money(float64(r.CashAvailability)/perDay), true)
 	}
 	add("Status", string(r.Status), r.Status != "")

@@ -112,7 +112,8 @@ func (t Terms) price(file *parsed.Project) (bills []bill, price model.Money, err
 		a := &file.Project.Activities[j]
 		for f := range a.AllFlows() {
 			if f.Amount > maxTotal-price-cost || f.Amount < price+cost-maxTotal {
-				return nil, 0, &model.InputError{Activity: a.ID, Cause: "all amounts together are past the limit of " + ledger.Spell(maxTotal)}
+				cause := "all amounts together are past the limit of " + ledger.Spell(maxTotal)
+				return nil, 0, &model.InputError{Activity: a.ID, Cause: cause}
 			}
 			if f.Amount > 0 {
 				bills, price = append(bills, bill{j, f}), price+f.Amount
@@ -136,7 +137,8 @@ func (t Terms) price(file *parsed.Project) (bills []bill, price model.Money, err
 	}
 	price = (whole + valueOf(t.markup)).of(cost)
 	apportion(costs, cost, price)
-	file.Notes = append(file.Notes, fmt.Sprintf("The price is the costs of %s with a markup of %v: %s.", ledger.Spell(cost), valueOf(t.markup), ledger.Spell(price)))
+	file.Notes = append(file.Notes, fmt.Sprintf("The price is the costs of %s with a markup of %v: %s.",
+		ledger.Spell(cost), valueOf(t.markup), ledger.Spell(price)))
 	return costs, price, nil
 }
 

@@ -14,7 +14,9 @@ func (t Terms) describe(p *model.Project, held, ahead model.Money) (notes []stri
 		notes = append(notes, t.describeBills(p))
 	}
 	if held > 0 {
-		notes = append(notes, fmt.Sprintf("A retention of %v (%s) is held from the bills, and billed when all work is done.", *t.retention, ledger.Spell(held)))
+		notes = append(notes, fmt.Sprintf(
+			"A retention of %v (%s) is held from the bills, and billed when all work is done.",
+			*t.retention, ledger.Spell(held)))
 	}
 	if ahead > 0 {
 		size := ledger.Spell(ahead)

@@ -117,7 +117,8 @@ func (r *reader) shareOut(overheads map[*activity]model.Money) {
 		}
 		rate := float64(overheads[a]) / (weights[to] - weights[from])
 		steps[from], steps[to], total = steps[from]+rate, steps[to]-rate, total+overheads[a]
-		r.NoteChange("the costs of level of effort and WBS summary activities are shared among the activities that they span", a.label)
+		r.NoteChange("the costs of level of effort and WBS summary activities "+
+			"are shared among the activities that they span", a.label)
 	}
 	var rate, sum float64
 	var given model.Money

@@ -156,7 +156,8 @@ func (p *Project) NoteUnlimited(given func(id string) bool) {
 		case d.limit == 0:
 			p.Notes.Add("resources without a limit hold no work back (--capacity NAME=N gives one)", typed.Quote(id))
 		default:
-			p.NoteChange("resources whose limit is below what one activity needs are taken to have none (--capacity NAME=N gives one)",
+			p.NoteChange("resources whose limit is below what one activity needs are taken to have none "+
+				"(--capacity NAME=N gives one)",
 				fmt.Sprintf("%s (has %g, needs %.4g)", typed.Quote(id), d.limit, d.need))
 		}
 	}
@@ -171,7 +172,8 @@ func (r *reader) noteMixedCalendars() {
 		if slices.ContainsFunc(demands, func(d plan.Demand) bool {
 			return r.Resources[d.Resource].Calendar != r.Resources[demands[0].Resource].Calendar
 		}) {
-			r.NoteChange("the resources of a resource dependent activity work together, and not each by its own calendar", a.label)
+			r.NoteChange("the resources of a resource dependent activity work together, "+
+				"and not each by its own calendar", a.label)
 		}
 	}
 }

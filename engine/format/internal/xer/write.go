@@ -187,7 +187,8 @@ func (w *writer) addLinks(j int) {
 		source, _ := derive.LinkEnds(w.timing, w.Schedule, l, j, w.Schedule[j])
 		if from := w.taskIDs[l.From]; from != "" {
 			w.add("TASKPRED", "task_pred_id", "task_id", w.taskIDs[j], "pred_task_id", from, "proj_id", w.projectID, "pred_proj_id", w.projectID,
-				"pred_type", "PR_"+l.Type.String(), "lag_hr_cnt", w.hours(w.own.Done(w.timing.Earliest(l, source))-w.own.Done(source)))
+				"pred_type", "PR_"+l.Type.String(),
+				"lag_hr_cnt", w.hours(w.own.Done(w.timing.Earliest(l, source))-w.own.Done(source)))
 		}
 	}
 }
