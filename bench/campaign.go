@@ -36,9 +36,9 @@ func (c *Campaign) source() instance.Source {
 	return instance.Source{Data: c.Data, Generated: c.Generated, Every: c.Every, CashSeed: c.CashSeed}
 }
 
-func (c *Campaign) plan(instances []*instance.Instance, settings []campaign.Settings) *campaign.Plan {
+func (c *Campaign) plan(instances []*instance.Instance, settings []campaign.Settings) *campaign.Spec {
 	workers := slices.MaxFunc(settings, func(a, b campaign.Settings) int { return cmp.Compare(a.Workers, b.Workers) }).Workers
-	return &campaign.Plan{
+	return &campaign.Spec{
 		Instances: instances, Settings: settings, FirstSeed: c.Seed, Runs: c.Runs, Shard: 1, Shards: 1,
 		Jobs: cmp.Or(c.Jobs, max(machine.Cores()/workers, 1)), OnProgress: c.OnProgress.tell,
 	}

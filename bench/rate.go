@@ -48,7 +48,7 @@ func Rate(ctx context.Context, o RateOptions) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := rate.Plan{Instances: instances, Only: only, All: o.All, Count: o.Count, FirstSeed: o.Seed, OnProgress: o.OnProgress.tell}
+	plan := rate.Options{Instances: instances, Only: only, All: o.All, Count: o.Count, FirstSeed: o.Seed, OnProgress: o.OnProgress.tell}
 	return newReport(plan.Measure(ctx))
 }
 

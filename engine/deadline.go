@@ -26,16 +26,21 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 		return r.searchOrKeep(ctx, baseline, r.searches(ctx, o.StartFrom), 1)
 	}
 
-	derive := func(fastest model.Schedule) model.Time { return deriveDeadline(p, baseline, fastest) }
+	derive := deadlineRule(p, baseline)
 	if err := r.findFastest(ctx, baseline, derive); err != nil {
 		return err
 	}
-	fastest := r.best.Schedule
+	fastest, deadline := r.best.Schedule, model.Time(0)
+	if fastest == nil {
+		deadline = deadlineAfter(p, p.EarliestStarts())
+	} else {
+		deadline = derive(r.best.Figures.Makespan)
+	}
 	if o.Objective == model.Makespan || fastest == nil || r.left.Schedules == 0 || r.left.Interrupted(ctx) {
-		r.best.Retarget(o.Objective, derive(fastest))
+		r.best.Retarget(o.Objective, deadline)
 		return nil
 	}
-	if err := r.setDeadline(derive(fastest)); err != nil {
+	if err := r.setDeadline(deadline); err != nil {
 		return err
 	}
 	from := o.StartFrom
@@ -59,7 +64,7 @@ func (r *run) searchOrKeep(ctx context.Context, baseline model.Schedule, s portf
 
 // findFastest searches for the least makespan. For another objective it takes only a share
 // of the budget, unless it finds no schedule, and announces each by the deadline that it would give.
-func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(model.Schedule) model.Time) error {
+func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(finish model.Time) model.Time) error {
 	searches := r.searches(ctx, r.options.StartFrom)
 	if r.options.Objective == model.Makespan {
 		return r.searchOrKeep(ctx, baseline, searches, 1)
@@ -67,8 +72,9 @@ func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive f
 	defer r.announce()
 	r.best.OnBound = nil
 	if r.options.OnBest != nil {
-		r.best.OnBest = func(s model.Schedule, _ model.Figures, schedules int64) {
-			r.tell(r.project.Figures(s, derive(s)), schedules)
+		timing := r.project.Timing()
+		r.best.OnBest = func(s model.Schedule, f model.Figures, schedules int64) {
+			r.tell(timing.Figures(s, derive(f.Makespan)), schedules)
 		}
 	}
 	err := r.searchOrKeep(ctx, baseline, searches, fastestShare)
@@ -78,18 +84,18 @@ func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive f
 	return err
 }
 
-// deriveDeadline returns the one that follows from the baseline and the fastest schedule. Either may be nil.
-func deriveDeadline(p *model.Project, baseline, fastest model.Schedule) model.Time {
-	finish := min(p.Makespan(fastest), model.MaxTime)
-	switch {
-	case fastest == nil:
-		return deadlineAfter(p, p.EarliestStarts())
-	case p.HasCosts():
-		return finish
-	case baseline == nil:
-		return deadlineAfter(p, fastest)
+// deadlineRule returns what gives the deadline from the earliest finish that is found. The baseline may be nil.
+func deadlineRule(p *model.Project, baseline model.Schedule) func(finish model.Time) model.Time {
+	hasCosts, byBaseline := p.HasCosts(), deadlineAfter(p, baseline)
+	return func(finish model.Time) model.Time {
+		switch {
+		case hasCosts:
+			return min(finish, model.MaxTime)
+		case baseline == nil:
+			return min(finish*3/2, model.MaxTime)
+		}
+		return min(max(finish, byBaseline), model.MaxTime)
 	}
-	return max(deadlineAfter(p, baseline), finish)
 }
 
 // setDeadline prepares a search for the options' objective under a deadline.

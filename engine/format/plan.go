@@ -6,10 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
 	planning "github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // Plan is a result that was read back and matched to a project by id. Either may

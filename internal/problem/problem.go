@@ -132,5 +132,13 @@ func (t *Task) LastUntil(start Time) Time {
 	return t.Work.Start(t.Work.Done(start+1) - 1)
 }
 
+// Makespan returns the last finish of a schedule, or 0 for nil.
+func (p *Problem) Makespan(s model.Schedule) (last Time) {
+	for j, start := range s {
+		last = max(last, p.Tasks[j].Finish(start))
+	}
+	return last
+}
+
 // Evaluate measures a schedule. Without a deadline, its cash availability means nothing.
 func (p *Problem) Evaluate(s model.Schedule) model.Figures { return p.Timing.Figures(s, p.Deadline) }

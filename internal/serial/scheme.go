@@ -51,7 +51,7 @@ func (s *Scheme) ByRule() model.Schedule {
 
 // latestStarts counts back from the end of the critical path, and from so far past each due date.
 func (s *Scheme) latestStarts(pastDue problem.Time) []problem.Time {
-	return s.p.Latest(s.p.Project.Makespan(s.first), pastDue)
+	return s.p.Latest(s.p.Makespan(s.first), pastDue)
 }
 
 // urgentFirst puts the tasks that have a limit first, in its order.

@@ -64,7 +64,7 @@ func (pl *partial) slideEarlier(cashCounts bool, chosen func(j int) bool) {
 
 // putOffCosts slides everything toward the deadline, and then back all that is no cost.
 func (s *Scheme) putOffCosts(pl *partial) model.Schedule {
-	before, end, all := pl.steps, max(s.p.Project.Makespan(pl.start), s.p.Deadline), s.rng.IntN(2) == 0
+	before, end, all := pl.steps, max(s.p.Makespan(pl.start), s.p.Deadline), s.rng.IntN(2) == 0
 	pl.slideLater(end, func(j int) bool { return all || s.p.Tasks[j].Net <= 0 })
 	pl.slideEarlier(true, func(int) bool { return true })
 	s.Steps += pl.steps - before

@@ -27,9 +27,9 @@ func must[T any](value T, err error) T {
 }
 
 // smallPlan has 3 instances, 2 settings and 2 seeds.
-func smallPlan(t *testing.T) *Plan {
+func smallPlan(t *testing.T) *Spec {
 	t.Helper()
-	p := &Plan{FirstSeed: 1, Runs: 2, Shard: 1, Shards: 1, Jobs: 2, OnProgress: func(int, int) {}}
+	p := &Spec{FirstSeed: 1, Runs: 2, Shard: 1, Shards: 1, Jobs: 2, OnProgress: func(int, int) {}}
 	p.Instances = must(instance.Source{Generated: true, Every: 160, CashSeed: 1}.Load(t.Context(), "j30"))
 	for _, algorithm := range []string{"dvns", "ma1"} {
 		p.Settings = append(p.Settings, Settings{Objective: "cash", Algorithm: algorithm, MaxSchedules: 60, Workers: 1, CashSeed: 1})

@@ -17,8 +17,8 @@ import (
 	"github.com/pcamp-solver/pcamp/internal/machine"
 )
 
-// Plan is a run for each instance, setting and seed.
-type Plan struct {
+// Spec is a run for each instance, setting and seed.
+type Spec struct {
 	Instances []*instance.Instance
 	Settings  []Settings
 	// Solvers are the algorithms that are not pcamp's, by name. Timeout, if not 0, is when one of their runs has failed.
@@ -44,7 +44,7 @@ type run struct {
 
 // Run makes the shard's runs that the log lacks, appending each as it ends,
 // and returns the records of all the shard's runs. An empty path keeps no log.
-func (p *Plan) Run(ctx context.Context, path string) (records []*Record, err error) {
+func (p *Spec) Run(ctx context.Context, path string) (records []*Record, err error) {
 	runs, err := p.runs()
 	if err != nil {
 		return nil, err
@@ -74,7 +74,7 @@ func (p *Plan) Run(ctx context.Context, path string) (records []*Record, err err
 // runs deals the runs out diagonally, so that each shard gets its share of
 // every instance and setting: shards take equal times, and no setting is timed
 // on one machine only.
-func (p *Plan) runs() ([]run, error) {
+func (p *Spec) runs() ([]run, error) {
 	switch {
 	case p.Runs < 1 || p.Runs > maxRuns/(len(p.Instances)*len(p.Settings)):
 		return nil, &model.InputError{Cause: fmt.Sprintf("--runs %d: a campaign has from 1 to %d runs in all", p.Runs, maxRuns)}
@@ -139,7 +139,7 @@ func resume(runs []run, logged []*Record, path string) (left []run, err error) {
 	return left, nil
 }
 
-func (p *Plan) make(ctx context.Context, runs []run, log io.Writer) error {
+func (p *Spec) make(ctx context.Context, runs []run, log io.Writer) error {
 	var lock sync.Mutex
 	var failed error // once a write has failed, a later line would follow half of one
 	done, encoder := 0, json.NewEncoder(log)

@@ -35,7 +35,7 @@ func commonDeadline(p *model.Project) model.Time {
 }
 
 // solve fails if it was interrupted, since the run then had less than its budget.
-func (p *Plan) solve(ctx context.Context, r run, cpu *meter) error {
+func (p *Spec) solve(ctx context.Context, r run, cpu *meter) error {
 	options, err := r.record.options(r.record.Seed)
 	if err != nil {
 		return err

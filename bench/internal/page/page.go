@@ -12,8 +12,10 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
+
 	"github.com/pcamp-solver/pcamp/bench/internal/chart"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // Page is what one command has to say. Any of its strings may hold users' text.
@@ -99,8 +101,8 @@ func (p *Page) writeCSV(w io.Writer) error {
 // notFormula keeps a spreadsheet from running a cell that is not a number.
 func notFormula(cell string) string {
 	cell = printable(cell)
-	if _, err := strconv.ParseFloat(strings.TrimSuffix(cell, "%"), 64); err != nil && strings.IndexAny(cell, "=+-@") == 0 {
-		return "'" + cell
+	if _, err := strconv.ParseFloat(strings.TrimSuffix(cell, "%"), 64); err != nil {
+		return csvtext.Escape(cell)
 	}
 	return cell
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/model"
 )
 
-// Plan says what to measure.
-type Plan struct {
+// Options says what to measure.
+type Options struct {
 	// Instances are the bundled ones if nil.
 	Instances []*instance.Instance
 	// Only picks rows by name. The rows that their ratios need run too.
@@ -28,7 +28,7 @@ type Plan struct {
 }
 
 // Measure runs the plan.
-func (p *Plan) Measure(ctx context.Context) (*page.Page, error) {
+func (p *Options) Measure(ctx context.Context) (*page.Page, error) {
 	stages := bundledStages()
 	if p.Instances != nil {
 		stages = fileStages(p.Instances)
@@ -60,7 +60,7 @@ func (p *Plan) Measure(ctx context.Context) (*page.Page, error) {
 }
 
 // pick relies on every ratio being to an earlier row, or to the row itself.
-func (p *Plan) pick(rows []*row) []*row {
+func (p *Options) pick(rows []*row) []*row {
 	picked := map[*row]bool{}
 	for _, r := range slices.Backward(rows) {
 		if picked[r] || p.Only.MatchString(r.name) && (p.All || !r.slow) {

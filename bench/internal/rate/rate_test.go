@@ -19,7 +19,7 @@ func TestRatiosAreWithinASample(t *testing.T) {
 	}
 	instances[0].Set = "my set"
 	only := regexp.MustCompile(`near/fbi=incremental/kernel=go|ma1/schedules=5000/workers=1/`)
-	p, err := (&Plan{Instances: instances, Only: only, Count: 2, FirstSeed: 1, OnProgress: func(int, int) {}}).Measure(t.Context())
+	p, err := (&Options{Instances: instances, Only: only, Count: 2, FirstSeed: 1, OnProgress: func(int, int) {}}).Measure(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,7 +76,7 @@ func TestNoiseIsShown(t *testing.T) {
 
 func TestScaleRowsBringTheirTenth(t *testing.T) {
 	var got []string
-	for _, r := range (&Plan{Only: regexp.MustCompile("100000/kernel=go")}).pick(bundledStages()[1]) {
+	for _, r := range (&Options{Only: regexp.MustCompile("100000/kernel=go")}).pick(bundledStages()[1]) {
 		got = append(got, strings.TrimPrefix(r.name, "Decode/set=activities-"))
 	}
 	want := []string{"1000/kernel=textbook", "1000/kernel=go", "10000/kernel=textbook", "10000/kernel=go", "100000/kernel=textbook", "100000/kernel=go"}

@@ -10,6 +10,7 @@ import (
 	"github.com/pcamp-solver/pcamp/engine/internal/list/kernel"
 	"github.com/pcamp-solver/pcamp/engine/internal/portfolio"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/derive"
 	"github.com/pcamp-solver/pcamp/internal/problem"
 	"github.com/pcamp-solver/pcamp/internal/whole"
 )
@@ -31,7 +32,7 @@ func (n *Nearest) Run(ctx context.Context, b budget.Budget, best *portfolio.Incu
 	// While dates are missed, the lists look for the order that is least late.
 	var end model.Time
 	if best.Schedule == nil || best.Late() {
-		end = max(p.Makespan(best.Schedule), p.Makespan(p.EarliestStarts()), 1)
+		end = max(n.Problem.Makespan(best.Schedule), n.Problem.Makespan(p.EarliestStarts()), 1)
 		end = min(end, n.Problem.Deadline)
 	}
 	plain, objective := nearestPlain(p, end), model.Makespan
@@ -79,10 +80,7 @@ func CompileNearest(p *model.Project, k kernel.Kind) (*list.Compiled, error) {
 // before end. The makespan then passes end by the greatest lateness.
 func nearestPlain(p *model.Project, end model.Time) *model.Project {
 	timing, coarse := p.Timing(), model.Time(1)
-	var own *model.Worktime
-	if len(p.Calendars) > 0 {
-		own = timing.Numbered(1)
-	}
+	own := derive.OwnWork(p, timing)
 	if horizon := max(p.Horizon(), end); horizon > list.LongHorizon(len(p.Activities)) {
 		coarse = horizon/model.Time(1000+50*len(p.Activities)) + 1
 	}

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/plan"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // standard is the UID of the project's own calendar. Each of the project's has its number for a UID.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/model"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/internal/derive"
 )
 

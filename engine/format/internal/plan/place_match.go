@@ -3,8 +3,8 @@ package plan
 import (
 	"strings"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/typed"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // match returns each placement's activity, or a negative number. A spreadsheet may have turned the

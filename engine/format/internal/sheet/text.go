@@ -7,9 +7,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/lazy"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // HeadRows is how far down a sheet its header is looked for.

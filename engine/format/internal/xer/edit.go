@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pcamp-solver/pcamp/engine/format/internal/csvtext"
 	"github.com/pcamp-solver/pcamp/engine/format/internal/parsed"
+	"github.com/pcamp-solver/pcamp/internal/csvtext"
 )
 
 // set changes a row, given fields and their values in turn. The table gains the fields that it lacks.

@@ -122,10 +122,10 @@ func (s *Solver) Search(steps int64) Outcome {
 		s.order.init(s)
 	}
 	for until := s.Steps + steps; s.ended == Paused; {
-		if consistent, settled := s.propagate(until + overrun); !consistent {
+		if consistent, atFixpoint := s.propagate(until + overrun); !consistent {
 			s.resolve()
 			continue
-		} else if !settled {
+		} else if !atFixpoint {
 			return Paused
 		}
 		if s.Level() == 0 {
@@ -157,7 +157,7 @@ func (s *Solver) Search(steps int64) Outcome {
 
 // propagate runs the clauses and then the propagators until nothing changes, there is
 // a conflict, or the steps reach until. It can go on from any of those.
-func (s *Solver) propagate(until int64) (consistent, settled bool) {
+func (s *Solver) propagate(until int64) (consistent, atFixpoint bool) {
 	mostEvents := 1<<18 + 64*len(s.low)
 	for i := 0; ; i++ {
 		if s.watched < s.Now() {
