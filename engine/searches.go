@@ -26,7 +26,7 @@ const (
 
 // The shortest rounds, in seconds. A short one pays only where a proof or the gap may end the run.
 const (
-	shortRound = 0.005
+	shortRound = 0.002
 	longRound  = 0.2
 )
 
@@ -103,7 +103,7 @@ func (r *run) proofShare(best *portfolio.Incumbent) float64 {
 	default:
 		hope = ramp(size, 100, 35)
 	}
-	return 0.03 + 0.85*hope
+	return 0.08 + 0.84*hope
 }
 
 // restToProver gives the constraint engine what the lists left of a round, less a little to explain a late plan.
