@@ -30,13 +30,13 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 	if err := r.findFastest(ctx, baseline, derive); err != nil {
 		return err
 	}
-	fastest, deadline := r.best.Schedule, model.Time(0)
+	fastest := r.best.Schedule
 	if fastest == nil {
-		deadline = deadlineAfter(p, p.EarliestStarts())
-	} else {
-		deadline = derive(r.best.Figures.Makespan)
+		r.best.Retarget(o.Objective, deadlineAfter(p, p.EarliestStarts()))
+		return nil
 	}
-	if o.Objective == model.Makespan || fastest == nil || r.left.Schedules == 0 || r.left.Interrupted(ctx) {
+	deadline := derive(r.best.Figures.Makespan)
+	if o.Objective == model.Makespan || r.left.Schedules == 0 || r.left.Interrupted(ctx) {
 		r.best.Retarget(o.Objective, deadline)
 		return nil
 	}

@@ -46,6 +46,7 @@ type Options struct {
 	Algorithm Algorithm
 
 	// Schedules limits the passes of the generation scheme, over all workers.
+	// For a project that lists do not cover, a few passes by priority rules come on top.
 	// Time limits the whole call. Zero is no limit, and the first limit reached
 	// ends the search. With neither, a budget follows from the project's size.
 	Schedules int64

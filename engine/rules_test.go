@@ -3,6 +3,8 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -184,5 +186,19 @@ func TestThereIsNoPanicWithoutAProject(t *testing.T) {
 	_, solving := engine.Solve(context.Background(), nil, engine.Options{})
 	if _, ruling := engine.Baseline(nil); solving == nil || ruling == nil {
 		t.Error(solving, ruling)
+	}
+}
+
+func TestTheLargestAndTheSmallestBudgetReachTheConstraintEngine(t *testing.T) {
+	withLead := project(t, "testdata/rules/ff-misses-deadline.json")
+	for i := range 12 { // so that it is no longer tiny
+		withLead.Activities = append(withLead.Activities, model.Activity{ID: fmt.Sprint("milestone ", i)})
+	}
+	for _, p := range []*model.Project{withLead, project(t, "testdata/claims/false-optimal.json")} {
+		for _, schedules := range []int64{1, math.MaxInt64} {
+			if r := solved(t, p, engine.Options{Objective: model.Makespan, Schedules: schedules, Workers: 1}); !r.Optimal {
+				t.Errorf("%d activities, %d schedules: %+v", len(p.Activities), schedules, r)
+			}
+		}
 	}
 }

@@ -69,11 +69,12 @@ func (r *run) provesBesideLists(lists *list.Compiled) bool {
 }
 
 func (r *run) newProver(lists *list.Compiled) *cp.Search {
-	o := cp.Options{Seed: r.options.Seed, LNS: lists == nil || r.options.Algorithm == Exact || lists.MayMiss()}
+	listsFallShort := lists == nil || lists.MayMiss()
+	o := cp.Options{Seed: r.options.Seed, LNS: listsFallShort || r.options.Algorithm == Exact}
 	if lists != nil {
 		o.Program = lists.Program
 	}
-	if r.size() <= tiny || lists == nil && r.size() <= small {
+	if r.size() <= tiny || listsFallShort && r.size() <= small {
 		o.FreeSteps = 2 * cp.LeastSteps
 	}
 	return cp.New(r.problem, o)

@@ -115,7 +115,7 @@ const usualSeconds, usualSecondsWithProof = 1.0 / 3, 0.45
 func (r *run) setBudget(began time.Time, usualShare float64) {
 	o, lists := &r.options, r.listsFor(r.options.Objective)
 	b := budget.Budget{Workers: cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), Began: began, Rate: r.sized.Rate(o.Objective)}
-	b.Schedules = cmp.Or(o.Schedules, budget.Unlimited)
+	b.Schedules = cmp.Or(min(o.Schedules, budget.Unlimited-1), budget.Unlimited) // any count can be shared out
 	if o.Schedules == 0 && o.Time == 0 {
 		seconds := usualSeconds
 		if o.Algorithm == Auto && lists != nil && r.provesBesideLists(lists) {

@@ -26,7 +26,7 @@ type TradeoffPoint struct {
 	// Result is one for the least funding of the project as it was given. Without
 	// a deadline there, it has its own finish as that.
 	Result *model.Result
-	// Proved says that no plan which ends as early needs less funding.
+	// Proved says that no plan which ends as early, and keeps the due dates as well, needs less funding.
 	Proved bool
 }
 

@@ -57,7 +57,7 @@ func TestFigure(t *testing.T) {
 }
 
 func TestAFormulaBehindASpaceOrInFullWidthStaysText(t *testing.T) {
-	for cell, want := range map[string]string{" =1+1": "' =1+1", "＝1+1": "'＝1+1", "-1.5": "-1.5", "+2%": "+2%"} {
+	for want, cell := range map[string]string{"' =1+1": " =1+1", "'＝1+1": "＝1+1", "-1.5": "-1.5", "+2%": "+2%"} {
 		if got := notFormula(cell); got != want {
 			t.Errorf("%q becomes %q, want %q", cell, got, want)
 		}

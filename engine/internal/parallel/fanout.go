@@ -8,23 +8,23 @@ import (
 	"sync/atomic"
 )
 
-// Panic is a panic that was caught, with the stack of the goroutine that it happened on.
-type Panic struct {
+// PanicError is a panic that was caught, with the stack of the goroutine that it happened on.
+type PanicError struct {
 	Value any
 	Stack []byte
 }
 
-func (p *Panic) Error() string { return fmt.Sprintf("internal error: %v\n%s", p.Value, p.Stack) }
+func (p *PanicError) Error() string { return fmt.Sprintf("internal error: %v\n%s", p.Value, p.Stack) }
 
 // Catch calls work, and returns its panic or that of any [FanOut] within it, or else nil.
-func Catch(work func()) (caught *Panic) {
+func Catch(work func()) (caught *PanicError) {
 	defer func() {
 		switch value := recover().(type) {
 		case nil:
-		case *Panic:
+		case *PanicError:
 			caught = value
 		default:
-			caught = &Panic{value, debug.Stack()}
+			caught = &PanicError{value, debug.Stack()}
 		}
 	}()
 	work()
@@ -35,7 +35,7 @@ func Catch(work func()) (caught *Panic) {
 // the caller's goroutine. If any panics, FanOut does so on the caller's goroutine once all have ended.
 func FanOut(count int, work func(i int)) {
 	var group sync.WaitGroup
-	var first atomic.Pointer[Panic]
+	var first atomic.Pointer[PanicError]
 	run := func(i int) { first.CompareAndSwap(nil, Catch(func() { work(i) })) }
 	for i := 1; i < count; i++ {
 		group.Go(func() { run(i) })
