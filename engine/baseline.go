@@ -28,9 +28,8 @@ func DefaultDeadline(p *model.Project) (model.Time, error) {
 	if err != nil {
 		return 0, err
 	}
-	return deadlineAfter(p, s), nil
+	return deadlineAfter(p.Makespan(s)), nil
 }
 
-func deadlineAfter(p *model.Project, baseline model.Schedule) model.Time {
-	return min(p.Makespan(baseline)*3/2, model.MaxTime)
-}
+// deadlineAfter returns the deadline that a project without costs gets from a makespan.
+func deadlineAfter(makespan model.Time) model.Time { return min(makespan*3/2, model.MaxTime) }

@@ -35,18 +35,20 @@ func compile(p *model.Project, o *Options) (c *compiled, err error) {
 	return c, err
 }
 
-// withDeadline returns the project compiled for a deadline. The receiver must not be used again.
-func (c *compiled) withDeadline(deadline model.Time, o *Options) (*compiled, error) {
+// recompile gives the project a deadline. It keeps the compiled forms, unless the lists need another tick.
+func (c *compiled) recompile(deadline model.Time, o *Options) error {
 	p := *c.project
 	p.Deadline = &deadline
 	if c.lists != nil && !c.lists.SetDeadline(deadline) {
-		return compile(&p, o)
+		fresh, err := compile(&p, o)
+		*c = *fresh
+		return err
 	}
 	if c.general != nil {
 		c.general.Project, c.general.Deadline = &p, deadline
 	}
 	c.project = &p
-	return c, nil
+	return nil
 }
 
 // listsFor returns nil unless lists cover the project and can rank its schedules by the objective.

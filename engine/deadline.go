@@ -20,7 +20,7 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 	baseline := r.baseline(func() bool { return r.left.Interrupted(ctx) })
 	hasDueDates := slices.ContainsFunc(p.Activities, func(a model.Activity) bool { return a.Due != nil })
 	if !p.HasCosts() && !hasDueDates && baseline != nil {
-		if err := r.setDeadline(deadlineAfter(p, baseline)); err != nil {
+		if err := r.setDeadline(deadlineAfter(p.Makespan(baseline))); err != nil {
 			return err
 		}
 		return r.searchOrKeep(ctx, baseline, r.searches(ctx, o.StartFrom), 1)
@@ -32,7 +32,7 @@ func (r *run) searchWithoutDeadline(ctx context.Context) error {
 	}
 	fastest := r.best.Schedule
 	if fastest == nil {
-		r.best.Retarget(o.Objective, deadlineAfter(p, p.EarliestStarts()))
+		r.best.Retarget(o.Objective, deadlineAfter(p.Makespan(p.EarliestStarts())))
 		return nil
 	}
 	deadline := derive(r.best.Figures.Makespan)
@@ -64,7 +64,7 @@ func (r *run) searchOrKeep(ctx context.Context, baseline model.Schedule, s portf
 
 // findFastest searches for the least makespan. For another objective it takes only a share
 // of the budget, unless it finds no schedule, and announces each by the deadline that it would give.
-func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(finish model.Time) model.Time) error {
+func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive func(model.Time) model.Time) error {
 	searches := r.searches(ctx, r.options.StartFrom)
 	if r.options.Objective == model.Makespan {
 		return r.searchOrKeep(ctx, baseline, searches, 1)
@@ -86,23 +86,22 @@ func (r *run) findFastest(ctx context.Context, baseline model.Schedule, derive f
 
 // deadlineRule returns what gives the deadline from the earliest finish that is found. The baseline may be nil.
 func deadlineRule(p *model.Project, baseline model.Schedule) func(finish model.Time) model.Time {
-	hasCosts, byBaseline := p.HasCosts(), deadlineAfter(p, baseline)
+	hasCosts, byBaseline := p.HasCosts(), deadlineAfter(p.Makespan(baseline))
 	return func(finish model.Time) model.Time {
 		switch {
 		case hasCosts:
 			return min(finish, model.MaxTime)
 		case baseline == nil:
-			return min(finish*3/2, model.MaxTime)
+			return deadlineAfter(finish)
 		}
 		return min(max(finish, byBaseline), model.MaxTime)
 	}
 }
 
 // setDeadline prepares a search for the options' objective under a deadline.
-func (r *run) setDeadline(deadline model.Time) (err error) {
+func (r *run) setDeadline(deadline model.Time) error {
 	r.best.Retarget(r.options.Objective, deadline)
-	r.compiled, err = r.withDeadline(deadline, &r.options)
-	return err
+	return r.recompile(deadline, &r.options)
 }
 
 // followFinish moves a derived deadline to the incumbent's finish: in, if it was

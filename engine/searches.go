@@ -126,10 +126,11 @@ func (r *run) generalSearches(ctx context.Context, from model.Schedule) portfoli
 	if r.options.Algorithm == Exact {
 		return portfolio.Portfolio{Entries: []portfolio.Entry{rules, {Search: r.prover, Share: portfolio.Always(1)}}}
 	}
+	nearest := &repair.Nearest{Shared: shared, Kernel: kernel.Kind(r.options.Kernel)}
 	localSearch := &repair.LocalSearch{Shared: shared}
 	searches := portfolio.Portfolio{ShortestRound: shortRound, Entries: []portfolio.Entry{
 		rules,
-		{Search: &repair.Nearest{Shared: shared, Kernel: kernel.Kind(r.options.Kernel)}, Share: portfolio.Always(0.2)},
+		{Search: nearest, Share: portfolio.Always(0.2)},
 		{Search: localSearch, Share: r.localSearchShare},
 		{Search: r.prover, Share: func(best *portfolio.Incumbent) float64 {
 			return oneIf(r.size() <= searchableSize || best.Schedule == nil)
@@ -138,6 +139,7 @@ func (r *run) generalSearches(ctx context.Context, from model.Schedule) portfoli
 	}}
 	if r.size() > provableSize {
 		searches.ShortestRound = longRound
+		nearest.BoundEffort = 0.05 // the nearest project's bound is of no use
 	}
 	return searches
 }

@@ -19,6 +19,8 @@ import (
 type Nearest struct {
 	Shared
 	Kernel kernel.Kind
+	// BoundEffort is that of [list.Options].
+	BoundEffort float64
 	// turns counts those taken, so that each has a seed of its own.
 	turns uint64
 }
@@ -43,11 +45,7 @@ func (n *Nearest) Run(ctx context.Context, b budget.Budget, best *portfolio.Incu
 	if err != nil {
 		return 0, nil // the other searches can do without this one
 	}
-	// The bound would be of no use, so a large project spends little on it.
-	o := list.Options{Objective: objective, Seed: n.Seed + n.turns}
-	if len(p.Activities) > 400 {
-		o.BoundEffort = 0.05
-	}
+	o := list.Options{Objective: objective, Seed: n.Seed + n.turns, BoundEffort: n.BoundEffort}
 	n.turns++
 	plainBest := portfolio.NewIncumbent(plain, objective, *cmp.Or(plain.Deadline, new(problem.Never)))
 	if spent, err = lists.Search(o).Run(ctx, b.Share(0.8), plainBest); err != nil {
